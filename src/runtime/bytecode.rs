@@ -1,11 +1,11 @@
-//! The instructions of the register machine.
+//! The operations of the register machine.
 //!
 //! A frame's registers are its parameters, then its locals, then temporaries. A call puts the function and
 //! its arguments in consecutive temporaries, and the arguments become the first registers of the new frame.
 
-use std::cmp::Ordering;
 use std::rc::Rc;
 
+use super::machine::Instruction;
 use super::{Operator, Relation, Symbol, Value};
 use crate::syntax::ast::QuitScope;
 use crate::syntax::{Source, Span};
@@ -28,7 +28,7 @@ impl Register {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot(pub u32);
 
-/// The position of an instruction.
+/// The position of an operation.
 pub type Address = u32;
 
 /// Where a variable lives.
@@ -47,28 +47,21 @@ pub enum Home {
 pub struct Test {
     pub relation: Relation,
     pub when: bool,
-    /// For integers: one bit each for less, equal and greater.
-    orderings: u8,
 }
 
 impl Test {
-    pub fn new(relation: Relation, when: bool) -> Test {
-        let holds = match relation {
-            Relation::Less => 0b001,
-            Relation::Equal => 0b010,
-            Relation::Greater => 0b100,
-            Relation::LessOrEqual => 0b011,
-            Relation::NotEqual => 0b101,
-            Relation::GreaterOrEqual => 0b110,
-            Relation::In => 0,
-        };
-        Test { relation, when, orderings: if when { holds } else { !holds } }
-    }
-
-    /// Not for `in`.
-    #[inline]
-    pub fn accepts(self, ordering: Ordering) -> bool {
-        self.orderings >> (ordering as i8 + 1) & 1 == 1
+    /// The relation that holds exactly for the integers that pass. Not for `in`.
+    pub fn on_integers(self) -> Relation {
+        match self.relation {
+            relation if self.when => relation,
+            Relation::Equal => Relation::NotEqual,
+            Relation::NotEqual => Relation::Equal,
+            Relation::Less => Relation::GreaterOrEqual,
+            Relation::LessOrEqual => Relation::Greater,
+            Relation::Greater => Relation::LessOrEqual,
+            Relation::GreaterOrEqual => Relation::Less,
+            Relation::In => Relation::In,
+        }
     }
 }
 
@@ -142,66 +135,11 @@ pub enum Op {
         index: u32,
     },
 
-    Add {
+    Arithmetic {
+        operator: Operator,
         to: Register,
         left: Register,
         right: Register,
-    },
-    Subtract {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    Multiply {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    Divide {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    Mod {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    Power {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    AddInt {
-        to: Register,
-        left: Register,
-        right: i32,
-    },
-    SubtractInt {
-        to: Register,
-        left: Register,
-        right: i32,
-    },
-    MultiplyInt {
-        to: Register,
-        left: Register,
-        right: i32,
-    },
-    IntMultiply {
-        to: Register,
-        left: i32,
-        right: Register,
-    },
-    /// The divisor is positive, here and in `ModInt`.
-    DivideInt {
-        to: Register,
-        left: Register,
-        right: i32,
-    },
-    ModInt {
-        to: Register,
-        left: Register,
-        right: i32,
     },
     Negate {
         to: Register,
@@ -217,10 +155,6 @@ pub enum Op {
     Jump {
         target: Address,
     },
-    /// A jump backwards, which checks the budget.
-    Loop {
-        target: Address,
-    },
     BranchIf {
         when: bool,
         condition: Register,
@@ -230,19 +164,6 @@ pub enum Op {
         test: Test,
         left: Register,
         right: Register,
-        target: Address,
-    },
-    BranchInt {
-        test: Test,
-        left: Register,
-        right: i32,
-        target: Address,
-    },
-    /// `BranchInt` for `=` and `<>`, which is decided sooner.
-    BranchEqualInt {
-        when: bool,
-        left: Register,
-        right: i32,
         target: Address,
     },
     /// Makes `state` a list or an iterator, and the register after it the position.
@@ -377,25 +298,11 @@ pub enum Op {
 const _: () = assert!(size_of::<Op>() == 16);
 
 impl Op {
-    pub fn arithmetic(operator: Operator, to: Register, left: Register, right: Register) -> Op {
-        match operator {
-            Operator::Add => Op::Add { to, left, right },
-            Operator::Subtract => Op::Subtract { to, left, right },
-            Operator::Multiply => Op::Multiply { to, left, right },
-            Operator::Divide => Op::Divide { to, left, right },
-            Operator::Mod => Op::Mod { to, left, right },
-            Operator::Power => Op::Power { to, left, right },
-        }
-    }
-
-    /// The instruction that holds its right operand itself, if there is one.
-    pub fn arithmetic_with_int(operator: Operator, to: Register, left: Register, right: i32) -> Option<Op> {
-        match operator {
-            Operator::Add => Some(Op::AddInt { to, left, right }),
-            Operator::Subtract => Some(Op::SubtractInt { to, left, right }),
-            Operator::Multiply => Some(Op::MultiplyInt { to, left, right }),
-            Operator::Divide if right > 0 => Some(Op::DivideInt { to, left, right }),
-            Operator::Mod if right > 0 => Some(Op::ModInt { to, left, right }),
+    /// Where it may jump to.
+    pub fn target(&self) -> Option<Address> {
+        match *self {
+            Op::Jump { target } | Op::BranchIf { target, .. } | Op::Branch { target, .. } => Some(target),
+            Op::NextFor { body, .. } => Some(body),
             _ => None,
         }
     }
@@ -410,13 +317,15 @@ pub enum Origin {
 
 /// A compiled function, or a statement of the top level.
 ///
-/// The machine relies on this: every register is below `registers`, every jump stays inside `code`, and the
-/// last instruction returns.
+/// The machine relies on this: every register is below `registers`, and the last operation returns. A temporary
+/// that an operator or a selection reads, or that is stored, is not read again, except to return it at once.
 pub struct Prototype {
     pub name: Option<&'static str>,
     pub code: Vec<Op>,
-    /// One for each instruction.
+    /// One for each operation.
     pub spans: Vec<Span>,
+    /// The same code in the form that is run.
+    pub instructions: Box<[Instruction]>,
     pub constants: Vec<Value>,
     pub functions: Vec<Rc<Prototype>>,
     /// The names of the parameters and then of the locals.
@@ -429,4 +338,10 @@ pub struct Prototype {
     pub origin: Origin,
     pub source: Rc<Source>,
     pub span: Span,
+}
+
+impl Prototype {
+    pub fn is_temporary(&self, register: Register) -> bool {
+        register.index() >= self.variables.len()
+    }
 }

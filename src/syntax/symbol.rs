@@ -23,6 +23,17 @@ impl Symbol {
         })
     }
 
+    #[inline]
+    pub fn number(self) -> u32 {
+        self.0
+    }
+
+    /// For a number that [`Symbol::number`] has given.
+    #[inline]
+    pub fn from_number(number: u32) -> Symbol {
+        Symbol(number)
+    }
+
     pub fn as_str(self) -> &'static str {
         NAMES.with_borrow(|names| names[self.0 as usize])
     }

@@ -15,21 +15,8 @@ impl Compiler<'_> {
                     return compiler.short_circuit(*connective, operands, when);
                 }
                 ExprKind::Comparison(relation, sides) if *relation != Relation::In => {
-                    let (test, left) = (Test::new(*relation, when), compiler.operand(&sides[0])?);
-                    match super::literals::small_int(&sides[1]) {
-                        Some(right) if matches!(relation, Relation::Equal | Relation::NotEqual) => {
-                            Op::BranchEqualInt {
-                                when: when == (*relation == Relation::Equal),
-                                left,
-                                right,
-                                target: 0,
-                            }
-                        }
-                        Some(right) => Op::BranchInt { test, left, right, target: 0 },
-                        None => {
-                            Op::Branch { test, left, right: compiler.compared_operand(&sides[1])?, target: 0 }
-                        }
-                    }
+                    let (left, right) = (compiler.operand(&sides[0])?, compiler.compared_operand(&sides[1])?);
+                    Op::Branch { test: Test { relation: *relation, when }, left, right, target: 0 }
                 }
                 _ => Op::BranchIf { when, condition: compiler.operand(condition)?, target: 0 },
             };

@@ -33,7 +33,7 @@ impl Compiler<'_> {
 
     /// A register for partial results on the way to `to`, which may be a variable that is still to be read.
     pub(super) fn scratch(&mut self, to: Register) -> Register {
-        if to.index() < self.scope.prototype.variables.len() { self.temporary() } else { to }
+        if self.scope.prototype.is_temporary(to) { to } else { self.temporary() }
     }
 
     pub(super) fn expr(&mut self, expr: &Expr, to: Register) -> Compiled {
@@ -56,7 +56,7 @@ impl Compiler<'_> {
             ExprKind::Negate(operand) => Op::Negate { to, from: self.operand(operand)? },
             ExprKind::Comparison(relation, sides) => {
                 let (left, right) = (self.operand(&sides[0])?, self.compared_operand(&sides[1])?);
-                Op::Compare { test: Test::new(*relation, true), to, left, right }
+                Op::Compare { test: Test { relation: *relation, when: true }, to, left, right }
             }
             ExprKind::Chain(chain) => return self.chain(&chain.0, &chain.1, to),
             ExprKind::Postfix(postfix) => return self.postfix(&postfix.0, &postfix.1, Need::Value, to),
@@ -77,21 +77,17 @@ impl Compiler<'_> {
 
     fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)], to: Register) -> Compiled {
         let partial = if rest.len() > 1 { self.scratch(to) } else { to };
-        let constant_factor = small_int(first).filter(|_| rest[0].0 == Operator::Multiply);
-        let mut left = if constant_factor.is_some() { partial } else { self.operand(first)? };
-        for (position, (operator, operand)) in rest.iter().enumerate() {
+        // A constant is loaded last, so that it can become part of the instruction.
+        let mut left = if small_int(first).is_some() { None } else { Some(self.operand(first)?) };
+        for (position, &(operator, ref operand)) in rest.iter().enumerate() {
             let to = if position + 1 == rest.len() { to } else { partial };
-            let with_int =
-                small_int(operand).and_then(|right| Op::arithmetic_with_int(*operator, to, left, right));
             let op = self.with_temporaries(|compiler| {
-                match (constant_factor.filter(|_| position == 0), with_int) {
-                    (Some(left), _) => Ok(Op::IntMultiply { to, left, right: compiler.operand(operand)? }),
-                    (None, Some(op)) => Ok(op),
-                    (None, None) => Ok(Op::arithmetic(*operator, to, left, compiler.operand(operand)?)),
-                }
+                let right = compiler.operand(operand)?;
+                let left = left.map_or_else(|| compiler.operand(first), Ok)?;
+                Ok(Op::Arithmetic { operator, to, left, right })
             })?;
             self.emit(op, first.span.to(operand.span));
-            left = to;
+            left = Some(to);
         }
         Ok(())
     }

@@ -62,7 +62,7 @@ impl<'a> Compiler<'a> {
     fn top_level(&mut self, statement: &Statement) -> Compiled<Prototype> {
         self.top_statement(statement)?;
         let fresh = Scope::new(self.source, self.origin, statement.span);
-        Ok(std::mem::replace(&mut self.scope, fresh).prototype)
+        Ok(std::mem::replace(&mut self.scope, fresh).finish())
     }
 
     fn here(&self) -> Address {
@@ -82,13 +82,15 @@ impl<'a> Compiler<'a> {
 
     /// Makes `jumps` lead to the next instruction.
     fn land(&mut self, jumps: impl IntoIterator<Item = Address>) {
-        let here = self.here();
+        self.aim(jumps, self.here());
+    }
+
+    fn aim(&mut self, jumps: impl IntoIterator<Item = Address>, address: Address) {
         for jump in jumps {
             match &mut self.scope.prototype.code[jump as usize] {
-                Op::Jump { target } | Op::BranchIf { target, .. } => *target = here,
-                Op::Branch { target, .. }
-                | Op::BranchInt { target, .. }
-                | Op::BranchEqualInt { target, .. } => *target = here,
+                Op::Jump { target } | Op::BranchIf { target, .. } | Op::Branch { target, .. } => {
+                    *target = address
+                }
                 op => unreachable!("{op:?} is no jump"),
             }
         }

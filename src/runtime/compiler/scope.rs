@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{Compiled, Compiler};
 use crate::runtime::Symbol;
 use crate::runtime::bytecode::{Address, Home, Op, Origin, Prototype, Register};
+use crate::runtime::machine::link;
 use crate::syntax::ast::{Function, Name};
 use crate::syntax::{Source, Span, SyntaxError};
 
@@ -33,6 +34,7 @@ impl Scope {
             name: None,
             code: Vec::new(),
             spans: Vec::new(),
+            instructions: Box::default(),
             constants: Vec::new(),
             functions: Vec::new(),
             variables: Vec::new(),
@@ -51,6 +53,10 @@ impl Scope {
             loops: Vec::new(),
             literal: None,
         }
+    }
+
+    pub fn finish(self) -> Prototype {
+        Prototype { instructions: link(&self.prototype), ..self.prototype }
     }
 
     /// Where this function finds a variable that the enclosing one keeps at `outer`.
@@ -113,7 +119,7 @@ impl Compiler<'_> {
         self.block(&function.body)?;
         self.emit(Op::ReturnNothing, span);
         if let Some(outer) = self.outer_scopes.pop() {
-            let finished = std::mem::replace(&mut self.scope, outer).prototype;
+            let finished = std::mem::replace(&mut self.scope, outer).finish();
             self.scope.prototype.functions.push(Rc::new(finished));
         }
         self.emit(Op::MakeClosure { to, index: self.scope.prototype.functions.len() as u32 - 1 }, span);

@@ -49,19 +49,11 @@ impl Compiler<'_> {
             StatementKind::Unbind(target) => self.unbind(target)?,
             StatementKind::If(branches, otherwise) => self.conditional(branches, otherwise.as_ref(), span)?,
             StatementKind::While(condition, body) => {
-                let start = self.here();
-                let finished = self.branch(condition, false)?;
-                let breaks = self.loop_body(body)?;
-                self.emit(Op::Loop { target: start }, condition.span);
-                self.land(finished.into_iter().chain(breaks));
+                // With the test at the bottom, a round takes one jump.
+                let entry = self.jump(condition.span);
+                self.loop_until(body, Some(entry), condition, false)?;
             }
-            StatementKind::Repeat(body, condition) => {
-                let start = self.here();
-                let breaks = self.loop_body(body)?;
-                let finished = self.branch(condition, true)?;
-                self.emit(Op::Loop { target: start }, condition.span);
-                self.land(finished.into_iter().chain(breaks));
-            }
+            StatementKind::Repeat(body, condition) => self.loop_until(body, None, condition, true)?,
             StatementKind::For(variable, items, body) => self.for_loop(*variable, items, body)?,
             StatementKind::Return(_) if self.outer_scopes.is_empty() => {
                 return Err(SyntaxError::new("`return` stands outside a function", span)
@@ -102,6 +94,23 @@ impl Compiler<'_> {
         }
         otherwise.into_iter().try_for_each(|body| self.block(body))?;
         self.land(finished);
+        Ok(())
+    }
+
+    /// Repeats `body` until `condition` comes out as `ending`. The jump `entry` leads to the first test.
+    fn loop_until(
+        &mut self,
+        body: &Block,
+        entry: Option<Address>,
+        condition: &Expr,
+        ending: bool,
+    ) -> Compiled {
+        let start = self.here();
+        let breaks = self.loop_body(body)?;
+        self.land(entry);
+        let repeats = self.branch(condition, !ending)?;
+        self.aim(repeats, start);
+        self.land(breaks);
         Ok(())
     }
 

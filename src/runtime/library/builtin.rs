@@ -1,7 +1,7 @@
 //! Functions written in Rust. Argument checks, errors, help and the tested example all come from one declaration.
 
 use super::{Documentation, Presence};
-use crate::runtime::value::registers::{put, take};
+use crate::runtime::value::registers::Moving;
 use crate::runtime::{Error, Result, Value, Vm};
 
 /// Declares the builtins of a file as its `TOPIC`.
@@ -156,15 +156,28 @@ struct Overload {
     counts: std::ops::RangeInclusive<usize>,
 }
 
+/// The builtins that loops call most. The machine runs their common cases without a search for the form.
+#[derive(Clone, Copy)]
+pub(in crate::runtime) enum Shortcut {
+    Length,
+    Add,
+}
+
 /// All forms of one name.
 pub struct Builtin {
     pub name: &'static str,
+    pub(in crate::runtime) shortcut: Option<Shortcut>,
     overloads: Vec<Overload>,
 }
 
 impl Builtin {
     pub(super) fn new(name: &'static str) -> Builtin {
-        Builtin { name, overloads: Vec::new() }
+        let shortcut = match name {
+            "Length" => Some(Shortcut::Length),
+            "Add" => Some(Shortcut::Add),
+            _ => None,
+        };
+        Builtin { name, shortcut, overloads: Vec::new() }
     }
 
     pub(super) fn add_form(&mut self, topic: &'static str, form: &'static Form) {
@@ -211,7 +224,7 @@ impl Builtin {
             match (form.call)(vm, arguments) {
                 Ok(Ok(Outcome(None))) => return Ok(()),
                 Ok(Ok(Outcome(ref mut value))) => {
-                    put(result, take(value));
+                    Moving::out_of(value).write_to(result);
                     return Ok(());
                 }
                 Ok(Err(error)) => return Err(self.own(error)),

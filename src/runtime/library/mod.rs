@@ -7,6 +7,7 @@ mod stdlib;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+pub(super) use builtin::Shortcut;
 pub(crate) use builtin::builtins;
 pub use builtin::{Builtin, Form, Mismatch, Outcome, Parameter, Topic};
 pub use parameter::{Collection, FromValue, Function, Positive, Presence, Rest};

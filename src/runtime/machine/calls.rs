@@ -5,11 +5,11 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::Vm;
-use super::fast::Pause;
+use super::threaded::{Flow, Pause, Position};
 use crate::runtime::bytecode::{Address, Need, Op, Origin, Register};
 use crate::runtime::library::Builtin;
 use crate::runtime::value::Closure;
-use crate::runtime::value::registers::{discard, put, put_copy, take, unbind};
+use crate::runtime::value::registers::{Moving, discard, take, unbind};
 use crate::runtime::{Error, List, Place, Result, Value};
 use crate::syntax::deeper;
 
@@ -19,12 +19,17 @@ const MAX_REENTRIES: usize = 250_000;
 
 pub(super) struct Frame {
     pub closure: Rc<Closure>,
-    /// The instruction after the one that is running.
-    pub next: Address,
-    /// The caller's register for the result.
-    pub result: Register,
+    /// The instruction of the frame below that has called it; `None` if Rust has.
+    pub call: Option<Position>,
     /// Where its registers start on the stack. They all lie inside it.
     pub base: usize,
+}
+
+impl Frame {
+    /// The operation that has called it, if the script has.
+    fn call_address(&self) -> Address {
+        self.call.map_or(0, |call| call.instruction().ops.start)
+    }
 }
 
 #[cold]
@@ -68,9 +73,12 @@ impl Vm {
     /// Calls a function that has to return a value.
     #[inline]
     pub fn call(&mut self, function: &Value, arguments: &[Value]) -> Result<Value> {
-        let mut outcome = None;
-        self.call_into(function, arguments, &mut outcome)?;
-        if outcome.is_some() { Ok(take(&mut outcome)) } else { Err(no_value(function.function_name())) }
+        self.call_to_return(function, arguments)?;
+        if self.returned.is_some() {
+            Ok(take(&mut self.returned))
+        } else {
+            Err(no_value(function.function_name()))
+        }
     }
 
     /// Calls a function that has to return `true` or `false`.
@@ -86,24 +94,26 @@ impl Vm {
 
     /// Calls a function that may return nothing.
     pub fn call_procedure(&mut self, function: &Value, arguments: &[Value]) -> Result<Option<Value>> {
-        let mut outcome = None;
-        self.call_into(function, arguments, &mut outcome).map(|()| outcome)
+        self.call_to_return(function, arguments).map(|()| self.returned.take())
     }
 
+    /// Leaves the result in `returned`.
     #[inline]
-    fn call_into(
-        &mut self,
-        function: &Value,
-        arguments: &[Value],
-        outcome: &mut Option<Value>,
-    ) -> Result<()> {
+    fn call_to_return(&mut self, function: &Value, arguments: &[Value]) -> Result<()> {
         match function {
-            Value::Closure(closure) => self.call_closure(closure, arguments, outcome),
-            Value::Builtin(builtin) => {
-                self.reenter(|vm| builtin.call(vm, arguments, outcome)).map_err(Error::indirect)
-            }
-            _ => Err(not_callable(function)),
+            Value::Closure(closure) => self.call_closure(closure, arguments),
+            _ => self.call_other(function, arguments),
         }
+    }
+
+    fn call_other(&mut self, function: &Value, arguments: &[Value]) -> Result<()> {
+        let Value::Builtin(builtin) = function else { return Err(not_callable(function)) };
+        let mut outcome = None;
+        self.reenter(|vm| builtin.call(vm, arguments, &mut outcome)).map_err(Error::indirect)?;
+        if outcome.is_some() {
+            Moving::out_of(&mut outcome).write_to(&mut self.returned);
+        }
+        Ok(())
     }
 
     /// Calls a function of the library by name, in whichever form fits.
@@ -113,7 +123,7 @@ impl Vm {
     }
 
     /// One level of a recursion in Rust whose depth the script decides: checks the budget, the depth and the stack.
-    #[inline]
+    #[inline(always)]
     pub fn reenter<T>(&mut self, call: impl FnOnce(&mut Vm) -> Result<T>) -> Result<T> {
         if self.budget.needs_attention() {
             self.check_budget()?;
@@ -127,21 +137,23 @@ impl Vm {
         outcome
     }
 
-    fn call_closure(
-        &mut self,
-        closure: &Rc<Closure>,
-        arguments: &[Value],
-        outcome: &mut Option<Value>,
-    ) -> Result<()> {
-        self.reenter(|vm| {
-            let base = vm.frames.last().map_or(0, |frame| frame.base + frame.closure.prototype.registers);
-            vm.extend_stack(base + arguments.len());
-            for (register, argument) in vm.stack[base..].iter_mut().zip(arguments) {
-                put_copy(register, argument);
-            }
-            vm.enter(closure.clone(), base, arguments.len(), Register(0))?;
-            vm.execute(outcome)
-        })
+    fn call_closure(&mut self, closure: &Rc<Closure>, arguments: &[Value]) -> Result<()> {
+        self.reenter(
+            #[inline(always)]
+            |vm| {
+                let base = vm.frames.last().map_or(0, |frame| frame.base + frame.closure.prototype.registers);
+                vm.extend_stack(base + arguments.len());
+                for (register, argument) in vm.stack[base..].iter_mut().zip(arguments) {
+                    Moving::copy_of(argument).write_to(register);
+                }
+                let start = vm.enter(closure.clone(), base, arguments.len(), None)?;
+                let (floor, options) = (vm.frames.len() - 1, vm.options.len());
+                match vm.run_threaded(start) {
+                    Pause::Finished => Ok(()),
+                    pause => vm.execute(pause, floor).inspect_err(|_| vm.options.truncate(options)),
+                }
+            },
+        )
     }
 
     #[inline]
@@ -151,9 +163,15 @@ impl Vm {
         }
     }
 
-    /// Starts a frame whose `count` arguments are on the stack at `base`.
+    /// Starts a frame whose `count` arguments are on the stack at `base`, and returns its first instruction.
     #[inline(always)]
-    fn enter(&mut self, closure: Rc<Closure>, base: usize, count: usize, result: Register) -> Result<()> {
+    fn enter(
+        &mut self,
+        closure: Rc<Closure>,
+        base: usize,
+        count: usize,
+        call: Option<Position>,
+    ) -> Result<Position> {
         let prototype = &*closure.prototype;
         self.extend_stack(base + prototype.registers);
         if self.frames.len() >= MAX_FRAMES {
@@ -165,8 +183,9 @@ impl Vm {
             return Err(wrong_count(&closure, count));
         }
         self.stack[base + prototype.parameters..base + prototype.variables.len()].iter_mut().for_each(unbind);
-        self.frames.push(Frame { closure, next: 0, result, base });
-        Ok(())
+        let start = Position::start(&prototype.instructions);
+        self.frames.push(Frame { closure, call, base });
+        Ok(start)
     }
 
     /// Replaces the arguments in these registers by the list of them.
@@ -186,28 +205,26 @@ impl Vm {
         self.frames.last().expect("a running function has a frame")
     }
 
-    /// The instruction `Call`.
-    #[inline(never)]
-    pub(super) fn call_registers(
+    /// The operation `Call` at `at`. Returns where to go on.
+    #[inline(always)]
+    fn call_registers(
         &mut self,
+        at: Position,
         need: Need,
         to: Register,
         callee: Register,
         count: usize,
-    ) -> Result<()> {
+    ) -> Result<Position> {
         let caller = self.frame().base;
         let base = caller + callee.index() + 1;
-        if self.budget.needs_attention() {
-            self.check_budget()?;
-        }
         let Some(Value::Builtin(builtin)) = self.stack[base - 1] else {
             return match self.stack[base - 1].take().unwrap_or(Value::Fail) {
-                Value::Closure(closure) => self.enter(closure, base, count, to),
+                Value::Closure(closure) => self.enter(closure, base, count, Some(at)),
                 other => Err(not_callable(&other)),
             };
         };
         let result = caller + to.index();
-        match count {
+        let called = match count {
             1 => self.call_with_few::<1>(builtin, base, need, result),
             2 => self.call_with_few::<2>(builtin, base, need, result),
             _ => {
@@ -215,7 +232,8 @@ impl Vm {
                     self.stack[base..base + count].iter_mut().map(take).collect();
                 self.call_builtin(builtin, &arguments, need, result)
             }
-        }
+        };
+        called.map(|()| at.advanced(Flow::Next))
     }
 
     #[inline(always)]
@@ -246,74 +264,71 @@ impl Vm {
         let mut outcome = None;
         builtin.call(self, arguments, &mut outcome)?;
         match outcome {
-            Some(_) => put(&mut self.stack[result], take(&mut outcome)),
+            Some(_) => Moving::out_of(&mut outcome).write_to(&mut self.stack[result]),
             None if need == Need::Value => return Err(no_value(Some(builtin.name))),
             None => unbind(&mut self.stack[result]),
         }
         Ok(())
     }
 
-    /// Runs until the topmost frame returns.
-    #[inline(always)]
-    fn execute(&mut self, outcome: &mut Option<Value>) -> Result<()> {
-        let (floor, options) = (self.frames.len() - 1, self.options.len());
+    /// Goes on after a pause, until the frame above `floor` returns.
+    #[inline(never)]
+    fn execute(&mut self, mut pause: Pause, floor: usize) -> Result<()> {
         loop {
-            let stepped = match self.run_fast(floor) {
-                Pause::Finished(value) => {
-                    put(outcome, value);
-                    return Ok(());
-                }
-                Pause::At(Op::Call { need, to, callee, count }) => {
-                    self.call_registers(need, to, callee, count as usize)
-                }
-                Pause::At(op @ (Op::ReturnNothing | Op::ReturnOutcome { .. })) => {
-                    let base = self.frame().base;
-                    let returned = if let Op::ReturnOutcome { from } = op {
-                        self.stack[base + from.index()].take()
-                    } else {
-                        None
-                    };
-                    let finished = self.leave();
-                    if self.frames.len() == floor {
-                        *outcome = returned;
-                        return Ok(());
-                    }
-                    self.resume_without_value(&finished)
-                }
-                Pause::At(op) => self.step(op),
+            let (Pause::Rest(at) | Pause::Unhandled(at)) = pause else { return Ok(()) };
+            let mut address = at.instruction().ops.start;
+            let checked = if self.budget.needs_attention() { self.check_budget() } else { Ok(()) };
+            let next = match checked {
+                Ok(()) if matches!(pause, Pause::Unhandled(_)) => self.run_in_full(at, &mut address),
+                _ => checked.map(|()| at),
             };
-            if let Err(error) = stepped {
-                self.options.truncate(options);
-                return Err(self.unwind(error, floor));
+            match next {
+                Ok(next) => pause = self.run_threaded(next),
+                Err(error) => return Err(self.unwind(error, address, floor)),
             }
         }
     }
 
-    fn resume_without_value(&mut self, finished: &Frame) -> Result<()> {
-        let caller = self.frame();
-        if let Op::Call { need: Need::Value, .. } = caller.closure.prototype.code[caller.next as usize - 1] {
-            return Err(no_value(finished.closure.prototype.name));
+    /// Runs the operations of an instruction, and returns where to go on. An error leaves `address` at its place.
+    #[inline(always)]
+    fn run_in_full(&mut self, at: Position, address: &mut Address) -> Result<Position> {
+        loop {
+            let flow = match self.frame().closure.prototype.code[*address as usize] {
+                Op::Call { need, to, callee, count } => {
+                    return self.call_registers(at, need, to, callee, count as usize);
+                }
+                // Its handler refuses only if the caller needs a value.
+                Op::ReturnNothing => {
+                    let finished = self.leave();
+                    *address = finished.call_address();
+                    return Err(no_value(finished.closure.prototype.name));
+                }
+                op => self.step(op)?,
+            };
+            *address += 1;
+            if *address == at.instruction().ops.end {
+                return Ok(at.advanced(flow));
+            }
         }
-        let result = caller.base + finished.result.index();
-        self.stack[result] = None;
-        Ok(())
     }
 
-    /// Leaves the frames above `floor`, and notes them in the error.
+    /// Leaves the frames above `floor`, and notes them in the error. The topmost has got to `address`.
     #[cold]
-    fn unwind(&mut self, mut error: Error, floor: usize) -> Error {
+    fn unwind(&mut self, mut error: Error, mut address: Address, floor: usize) -> Error {
         while self.frames.len() > floor {
             let frame = self.leave();
             let prototype = &frame.closure.prototype;
+
             match prototype.origin {
                 Origin::Library => {
                     error.leave_stdlib(prototype.name.filter(|name| self.library().has_public(name)))
                 }
                 Origin::Script => {
-                    let span = prototype.spans[frame.next as usize - 1];
+                    let span = prototype.spans[address as usize];
                     error.leave(Place { source: prototype.source.clone(), span, function: prototype.name });
                 }
             }
+            address = frame.call_address();
         }
         if self.frames.is_empty() {
             (self.stack, self.frames) = Default::default();

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexMap;
+use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::Vm;
@@ -24,7 +24,9 @@ pub(super) struct Global {
 
 pub(in crate::runtime) struct Globals {
     pub(super) library: &'static Library,
-    pub(super) table: IndexMap<(Symbol, Origin), Global, FxBuildHasher>,
+    names: IndexSet<(Symbol, Origin), FxBuildHasher>,
+    /// In the order of `names`.
+    pub(super) table: Vec<Global>,
 }
 
 /// The values that look like variables but that no script defines.
@@ -38,19 +40,19 @@ fn constant(name: &str) -> Option<Value> {
 
 impl Globals {
     pub fn new(library: &'static Library) -> Globals {
-        Globals { library, table: IndexMap::default() }
+        Globals { library, names: IndexSet::default(), table: Vec::new() }
     }
 
     pub fn slot(&mut self, name: Symbol, origin: Origin) -> Slot {
-        let entry = self.table.entry((name, origin));
-        let slot = Slot(entry.index() as u32);
-        entry.or_insert_with(|| {
+        let (index, is_new) = self.names.insert_full((name, origin));
+        if is_new {
             let value = constant(name.as_str());
             let fixed =
                 value.is_some() || origin == Origin::Script && self.library.is_reserved(name.as_str());
-            Global { value, protection: if fixed { Protection::ReadOnly } else { Protection::Writable } }
-        });
-        slot
+            let protection = if fixed { Protection::ReadOnly } else { Protection::Writable };
+            self.table.push(Global { value, protection });
+        }
+        Slot(index as u32)
     }
 
     #[inline]
@@ -59,7 +61,7 @@ impl Globals {
     }
 
     fn key(&self, slot: Slot) -> (Symbol, Origin) {
-        *self.table.get_index(slot.0 as usize).expect("slots are never removed").0
+        self.names[slot.0 as usize]
     }
 }
 
@@ -169,8 +171,9 @@ impl Vm {
     pub fn variable_names(&self) -> impl Iterator<Item = &'static str> {
         let bound = self
             .globals
-            .table
+            .names
             .iter()
+            .zip(&self.globals.table)
             .filter(|((_, origin), global)| *origin == Origin::Script && global.value.is_some());
         bound
             .map(|((name, _), _)| name.as_str())

@@ -1,11 +1,13 @@
 //! The virtual machine: explicit frames over one stack of registers.
 
 mod calls;
-mod fast;
+
 mod globals;
 mod step;
+mod threaded;
 
 use std::any::{Any, TypeId};
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -22,6 +24,7 @@ use crate::syntax::{Parser, Source};
 use calls::Frame;
 pub(super) use globals::Globals;
 pub use globals::Protection;
+pub(super) use threaded::{Instruction, link};
 
 pub struct Vm {
     pub budget: Budget,
@@ -37,7 +40,11 @@ pub struct Vm {
     reentries: usize,
     states: FxHashMap<TypeId, Box<dyn Any>>,
     /// The left factor of the last product of permutations. After `p := p * q` its memory serves the next one.
-    spare_perm: Rc<Perm>,
+    spare_perm: Cell<Option<Rc<Perm>>>,
+    /// What an instruction has overwritten, until just after it.
+    garbage: Option<Value>,
+    /// The value of a function that Rust has called, until it is fetched.
+    returned: Option<Value>,
 }
 
 impl Vm {
@@ -55,7 +62,9 @@ impl Vm {
             frames: Vec::new(),
             reentries: 0,
             states: FxHashMap::default(),
-            spare_perm: Rc::default(),
+            spare_perm: Cell::default(),
+            garbage: None,
+            returned: None,
         }
     }
 

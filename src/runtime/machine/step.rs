@@ -1,15 +1,15 @@
-//! The meaning of each instruction, in full and in safe code.
+//! The meaning of each operation, in full and in safe code.
 
 use std::rc::Rc;
 
 use super::Vm;
-use crate::runtime::bytecode::{Address, Home, Op, Register, Test};
+use super::threaded::Flow;
+use crate::runtime::bytecode::{Home, Op, Register, Test};
 use crate::runtime::operators::{self, access};
 use crate::runtime::value::registers::put;
 use crate::runtime::value::{Closure, Variable};
 use crate::runtime::{
-    Collection, Error, ErrorKind, FromValue, Iteration, List, Operator, Record, Relation, Result, Storage,
-    Symbol, Value,
+    Collection, Error, ErrorKind, FromValue, Iteration, List, Record, Result, Storage, Symbol, Value,
 };
 use crate::syntax::ast::QuitScope;
 
@@ -54,10 +54,6 @@ impl Vm {
         self.borrow(register).cloned()
     }
 
-    fn jump(&mut self, target: Address) {
-        self.frames.last_mut().into_iter().for_each(|frame| frame.next = target);
-    }
-
     /// The box of a variable that is shared between functions.
     fn shared(&self, home: Home) -> &Rc<Variable> {
         match home {
@@ -69,7 +65,7 @@ impl Vm {
 
     fn read_shared(&self, home: Home) -> Result<Value> {
         let prototype = &self.frame().closure.prototype;
-        self.shared(home).borrow().clone().ok_or_else(|| {
+        self.shared(home).get().ok_or_else(|| {
             unassigned_local(match home {
                 Home::Captured(index) => Some(prototype.captures[index as usize].0),
                 Home::Boxed(register) => Some(prototype.variables[register.index()]),
@@ -91,27 +87,20 @@ impl Vm {
         Ok(match home {
             Home::Local(register) => self.register(register).is_some(),
             Home::Global(slot) => self.lookup(slot)?.is_some(),
-            Home::Boxed(_) | Home::Captured(_) => self.shared(home).borrow().is_some(),
+            Home::Boxed(_) | Home::Captured(_) => self.shared(home).get().is_some(),
         })
     }
 
-    #[inline]
-    fn on_registers(&mut self, operator: Operator, left: Register, right: Register) -> Result<Value> {
-        self.operate(operator, &self.read(left)?, &self.read(right)?)
+    fn passes(&mut self, test: Test, left: Register, right: Register) -> Result<bool> {
+        Ok(self.relate(test.relation, &self.read(left)?, &self.read(right)?)? == test.when)
     }
 
-    fn with_int(&mut self, operator: Operator, left: Register, right: i32) -> Result<Value> {
-        self.operate(operator, &self.read(left)?, &right.into())
-    }
-
-    fn passes(&mut self, test: Test, left: Register, right: &Value) -> Result<bool> {
-        Ok(self.relate(test.relation, &self.read(left)?, right)? == test.when)
-    }
-
-    /// Runs an instruction other than a call or a successful return.
+    /// Runs an operation other than a call or a successful return.
     #[inline(never)]
-    pub(super) fn step(&mut self, op: Op) -> Result<()> {
+    pub(super) fn step(&mut self, op: Op) -> Result<Flow> {
         let (to, value) = match op {
+            Op::LoadInt { to, value } => (to, Value::Int(value)),
+            Op::LoadBool { to, value } => (to, Value::Bool(value)),
             Op::LoadConstant { to, index } => {
                 (to, self.frame().closure.prototype.constants[index as usize].clone())
             }
@@ -133,24 +122,11 @@ impl Vm {
                 (to, Value::Closure(Closure::new(prototype, captures)))
             }
 
-            Op::Add { to, left, right } => (to, self.on_registers(Operator::Add, left, right)?),
-            Op::Subtract { to, left, right } => (to, self.on_registers(Operator::Subtract, left, right)?),
-            Op::Multiply { to, left, right } => (to, self.on_registers(Operator::Multiply, left, right)?),
-            Op::Divide { to, left, right } => (to, self.on_registers(Operator::Divide, left, right)?),
-            Op::Mod { to, left, right } => (to, self.on_registers(Operator::Mod, left, right)?),
-            Op::Power { to, left, right } => (to, self.on_registers(Operator::Power, left, right)?),
-            Op::AddInt { to, left, right } => (to, self.with_int(Operator::Add, left, right)?),
-            Op::SubtractInt { to, left, right } => (to, self.with_int(Operator::Subtract, left, right)?),
-            Op::MultiplyInt { to, left, right } => (to, self.with_int(Operator::Multiply, left, right)?),
-            Op::DivideInt { to, left, right } => (to, self.with_int(Operator::Divide, left, right)?),
-            Op::ModInt { to, left, right } => (to, self.with_int(Operator::Mod, left, right)?),
-            Op::IntMultiply { to, left, right } => {
-                (to, self.operate(Operator::Multiply, &left.into(), &self.read(right)?)?)
+            Op::Arithmetic { operator, to, left, right } => {
+                (to, self.operate(operator, &self.read(left)?, &self.read(right)?)?)
             }
             Op::Negate { to, from } => (to, self.negate(&self.read(from)?)?),
-            Op::Compare { test, to, left, right } => {
-                (to, self.passes(test, left, &self.read(right)?)?.into())
-            }
+            Op::Compare { test, to, left, right } => (to, self.passes(test, left, right)?.into()),
 
             Op::NewList { to, capacity } => {
                 (to, List::from_entries(Vec::with_capacity(capacity as usize)).into())
@@ -206,10 +182,10 @@ impl Vm {
             _ => return self.step_for_effect(op),
         };
         put(self.register(to), value);
-        Ok(())
+        Ok(Flow::Next)
     }
 
-    fn step_for_effect(&mut self, op: Op) -> Result<()> {
+    fn step_for_effect(&mut self, op: Op) -> Result<Flow> {
         match op {
             Op::SetGlobal { slot, from } => self.write_global(slot, Some(self.read(from)?))?,
             Op::SetVariable { home, from } => self.write(home, Some(self.read(from)?))?,
@@ -248,46 +224,34 @@ impl Vm {
                 access::record(self.borrow(record)?)?.unbind(access::name(self.borrow(name)?)?)?
             }
 
-            Op::Loop { target } => {
-                self.check_budget()?;
-                self.jump(target);
-            }
-            Op::Branch { test, left, right, target } if self.passes(test, left, &self.read(right)?)? => {
-                self.jump(target)
-            }
-            Op::BranchInt { test, left, right, target } if self.passes(test, left, &right.into())? => {
-                self.jump(target)
-            }
-            Op::BranchEqualInt { when, left, right, target }
-                if self.passes(Test::new(Relation::Equal, when), left, &right.into())? =>
-            {
-                self.jump(target)
-            }
-            Op::Branch { .. } | Op::BranchInt { .. } | Op::BranchEqualInt { .. } => {}
-            Op::BranchIf { condition, .. } => {
-                let found = self.borrow(condition)?.describe();
-                return Err(Error::new(format!("a condition must be true or false, not {found}"))
-                    .hint("compare explicitly, as in `x <> 0` or `x <> fail`"));
+            Op::Jump { .. } => return Ok(Flow::Jump),
+            Op::Branch { test, left, right, .. } => return self.passes(test, left, right).map(Flow::jump_if),
+            Op::BranchIf { when, condition, .. } => {
+                return match self.borrow(condition)? {
+                    Value::Bool(truth) => Ok(Flow::jump_if(*truth == when)),
+                    other => Err(Error::new(format!(
+                        "a condition must be true or false, not {}",
+                        other.describe()
+                    ))
+                    .hint("compare explicitly, as in `x <> 0` or `x <> fail`")),
+                };
             }
             Op::BeginFor { state } => self.begin_for(state)?,
-            Op::NextFor { state, to, body } => {
-                self.check_budget()?;
-                match self.next_for(state)? {
-                    None => *self.register(state) = None,
-                    value => {
-                        *self.register(to) = value;
-                        self.jump(body);
-                    }
+            Op::NextFor { state, to, .. } => match self.next_for(state)? {
+                None => *self.register(state) = None,
+                value => {
+                    *self.register(to) = value;
+                    return Ok(Flow::Jump);
                 }
-            }
+            },
             Op::Return { from } => drop(self.read(from)?),
             Op::PushOptions { from } => self.push_options(access::record(&self.read(from)?)?),
             Op::PopOptions => drop(self.pop_options()),
             Op::Quit { scope: QuitScope::Input } => return Err(Error::of_kind(ErrorKind::EndOfInput, "")),
             Op::Quit { scope: QuitScope::Program } => return Err(Error::exit(0)),
-            _ => unreachable!("{op:?} never leaves the inner loop"),
+            _ => unreachable!("{op:?} is a call or a return"),
         }
-        Ok(())
+        Ok(Flow::Next)
     }
 
     fn begin_for(&mut self, state: Register) -> Result<()> {

@@ -21,6 +21,25 @@ impl Value {
         }
     }
 
+    /// `=`, where that takes little time and cannot fail.
+    #[inline]
+    pub(in crate::runtime) fn equals_at_sight(&self, other: &Value) -> Option<bool> {
+        const SHORT: usize = 1 << 10;
+        match (self, other) {
+            (Value::Bool(a), Value::Bool(b)) => Some(a == b),
+            (Value::Char(a), Value::Char(b)) => Some(a == b),
+            (Value::Fail, Value::Fail) => Some(true),
+            (Value::Object(_), _) | (_, Value::Object(_)) => None,
+            (Value::Bool(_) | Value::Fail, _) | (_, Value::Bool(_) | Value::Fail) => Some(false),
+            (Value::List(a), Value::List(b)) => (a.len() != b.len()).then_some(false),
+            (Value::Perm(a), Value::Perm(b)) => (a.degree() < SHORT).then(|| a == b),
+            (Value::Word(a), Value::Word(b)) if a.family() == b.family() && a.family().has_no_relations() => {
+                (a.word().len() < SHORT).then(|| a.word() == b.word())
+            }
+            _ => None,
+        }
+    }
+
     /// `<`, `=` or `>`.
     #[inline]
     pub fn compare(&self, other: &Value, budget: &Budget) -> Result<Ordering> {

@@ -1,10 +1,11 @@
 //! Functions of a script, and the variables that they capture.
 
-use std::cell::{Ref, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::Value;
 use super::heap::{self, Header};
+use super::registers::Moving;
 use crate::runtime::Relation;
 use crate::runtime::bytecode::{Op, Prototype, Register};
 
@@ -54,8 +55,13 @@ impl Variable {
     }
 
     #[inline]
-    pub(in crate::runtime) fn borrow(&self) -> Ref<'_, Option<Value>> {
-        self.value.borrow()
+    pub(in crate::runtime) fn get(&self) -> Option<Value> {
+        self.value.borrow().clone()
+    }
+
+    #[inline(always)]
+    pub(in crate::runtime) fn copy(&self) -> Option<Moving> {
+        Some(Moving::copy_of(self.value.borrow().as_ref()?))
     }
 
     #[inline]

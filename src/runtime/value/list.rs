@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::Value;
 use super::heap::{self, Header, Suspect};
+use super::registers::{Moving, put};
 use crate::algebra::Budget;
 use crate::runtime::{Error, Result};
 
@@ -63,13 +64,19 @@ impl Storage {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, position: usize) -> Option<Value> {
-        match self {
-            Storage::Values(entries) => entries.get(position)?.clone(),
-            Storage::Text(bytes) => bytes.get(position).copied().map(Value::Char),
-            Storage::Range(range) => (position < range.len).then(|| Value::Int(range.at(position))),
-        }
+        self.copy_at(position)?.into_contents()
+    }
+
+    #[inline(always)]
+    fn copy_at(&self, position: usize) -> Option<Moving> {
+        Some(match self {
+            Storage::Values(entries) => Moving::copy_of(entries.get(position)?.as_ref()?),
+            Storage::Text(bytes) => Value::Char(*bytes.get(position)?).into(),
+            Storage::Range(range) if position < range.len => Value::Int(range.at(position)).into(),
+            Storage::Range(_) => return None,
+        })
     }
 
     /// Changes to the general form.
@@ -95,11 +102,17 @@ fn grow<T>(items: &mut Vec<T>, more: usize, budget: &Budget) -> Result<()> {
     Ok(())
 }
 
+#[cold]
+fn immutable() -> Error {
+    Error::new("the list is immutable").hint("`ShallowCopy` makes a list that can be changed")
+}
+
 fn trim(entries: &mut Vec<Option<Value>>) {
     while entries.pop_if(|entry| entry.is_none()).is_some() {}
 }
 
 impl List {
+    #[inline]
     pub fn from_storage(mut storage: Storage) -> List {
         if let Storage::Values(entries) = &mut storage {
             trim(entries);
@@ -108,6 +121,7 @@ impl List {
     }
 
     /// A list that may have holes. `collect` makes one without.
+    #[inline]
     pub fn from_entries(entries: Vec<Option<Value>>) -> List {
         List::from_storage(Storage::Values(entries))
     }
@@ -136,9 +150,22 @@ impl List {
     }
 
     /// `None` for a hole, and past the end.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, position: usize) -> Option<Value> {
         self.storage().get(position)
+    }
+
+    #[inline(always)]
+    pub(in crate::runtime) fn copy_at(&self, position: usize) -> Option<Moving> {
+        self.storage().copy_at(position)
+    }
+
+    #[inline]
+    pub fn is_bound(&self, position: usize) -> bool {
+        match &*self.storage() {
+            Storage::Values(entries) => entries.get(position).is_some_and(Option::is_some),
+            compact => position < compact.len(),
+        }
     }
 
     /// An entry that has to be bound.
@@ -217,12 +244,10 @@ impl List {
         self.0.header.sorted.set(true);
     }
 
-    #[inline]
+    #[inline(always)]
     fn begin_change(&self, stores_container: bool) -> Result<std::cell::RefMut<'_, Storage>> {
         if !self.is_mutable() {
-            return Err(
-                Error::new("the list is immutable").hint("`ShallowCopy` makes a list that can be changed")
-            );
+            return Err(immutable());
         }
         if stores_container {
             self.suspect();
@@ -231,15 +256,40 @@ impl List {
         Ok(self.0.storage.borrow_mut())
     }
 
+    #[inline]
     pub(in crate::runtime) fn suspect(&self) {
         self.0.header.suspect(|| Suspect::List(Rc::downgrade(&self.0)));
     }
 
     /// Assigns an entry, perhaps past the end.
-    #[inline]
+    #[inline(always)]
     pub fn set(&self, position: usize, value: Value, budget: &Budget) -> Result<()> {
         let mut storage = self.begin_change(value.is_container())?;
-        match (&mut *storage, value) {
+        match &mut *storage {
+            Storage::Values(entries) if position < entries.len() => put(&mut entries[position], value),
+            Storage::Values(entries) if position == entries.len() && position < entries.capacity() => {
+                entries.push(None);
+                put(&mut entries[position], value);
+            }
+            storage => return List::set_otherwise(storage, position, value, budget),
+        }
+        Ok(())
+    }
+
+    /// `None`, and no change, unless the list is mutable and has an integer at `position`.
+    #[inline(always)]
+    pub(in crate::runtime) fn replace_int(&self, position: usize, n: i64) -> Option<()> {
+        let mut storage = self.0.storage.try_borrow_mut().ok().filter(|_| self.is_mutable())?;
+        let Storage::Values(entries) = &mut *storage else { return None };
+        let Some(Value::Int(old)) = entries.get_mut(position)? else { return None };
+        *old = n;
+        self.0.header.sorted.set(false);
+        Some(())
+    }
+
+    /// An assignment that may need more room, or another form of storage.
+    fn set_otherwise(storage: &mut Storage, position: usize, value: Value, budget: &Budget) -> Result<()> {
+        match (storage, value) {
             (Storage::Text(bytes), Value::Char(byte)) if position < bytes.len() => bytes[position] = byte,
             (Storage::Text(bytes), Value::Char(byte)) if position == bytes.len() => {
                 grow(bytes, 1, budget)?;
@@ -259,12 +309,13 @@ impl List {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&self, value: Value, budget: &Budget) -> Result<()> {
         self.set(self.len(), value, budget)
     }
 
     /// For a list literal under construction, which nothing else refers to.
+    #[inline]
     pub(in crate::runtime) fn initialize(&self, position: usize, value: Value) {
         if let Storage::Values(entries) = &mut *self.0.storage.borrow_mut() {
             entries.resize_with(position, || None);

@@ -8,6 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Value;
 use super::heap::{self, Header, Suspect};
+use super::registers::{Moving, discard};
 use crate::runtime::{Error, Result, Symbol};
 
 /// A shared record. Make one with `Record::from([("name", value), ...])` or `collect`.
@@ -43,14 +44,21 @@ impl Fields {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn insert(&mut self, name: Symbol, value: Value) {
+        let Fields::Few(fields) = self else { return self.insert_among_many(name, value) };
+        match fields.iter().position(|field| field.0 == name) {
+            Some(position) => discard(std::mem::replace(&mut fields[position].1, value)),
+            None if fields.len() < Fields::FEW => fields.push((name, value)),
+            None => self.insert_among_many(name, value),
+        }
+    }
+
+    fn insert_among_many(&mut self, name: Symbol, value: Value) {
         match self {
-            Fields::Few(fields) => match fields.iter().position(|field| field.0 == name) {
-                Some(position) => fields[position].1 = value,
-                None if fields.len() < Fields::FEW => fields.push((name, value)),
-                None => *self = Fields::Many(Box::new(fields.drain(..).chain([(name, value)]).collect())),
-            },
+            Fields::Few(fields) => {
+                *self = Fields::Many(Box::new(fields.drain(..).chain([(name, value)]).collect()))
+            }
             Fields::Many(fields) => drop(fields.insert(name, value)),
         }
     }
@@ -65,13 +73,17 @@ impl Record {
         Record::from_fields(Fields::Few(Vec::with_capacity(capacity.min(Fields::FEW))))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, name: impl Into<Symbol>) -> Option<Value> {
-        let name = name.into();
-        match &*self.0.fields.borrow() {
-            Fields::Few(fields) => fields.iter().find(|field| field.0 == name).map(|field| field.1.clone()),
-            Fields::Many(fields) => fields.get(&name).cloned(),
-        }
+        self.copy_of(name.into())?.into_contents()
+    }
+
+    #[inline(always)]
+    pub(in crate::runtime) fn copy_of(&self, name: Symbol) -> Option<Moving> {
+        Some(Moving::copy_of(match &*self.0.fields.borrow() {
+            Fields::Few(fields) => &fields.iter().find(|field| field.0 == name)?.1,
+            Fields::Many(fields) => fields.get(&name)?,
+        }))
     }
 
     /// A component that has to be bound.
@@ -126,6 +138,7 @@ impl Record {
     }
 
     /// For a record under construction, which nothing else refers to.
+    #[inline(always)]
     pub(in crate::runtime) fn initialize(&self, name: Symbol, value: Value) {
         self.0.fields.borrow_mut().insert(name, value);
     }

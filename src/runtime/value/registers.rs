@@ -4,63 +4,133 @@
 //! processor until both are done, and the derived `clone` and `drop` jump through a table. Avoiding both makes
 //! calls and loops more than twice as fast.
 
-use std::mem::{self, ManuallyDrop, MaybeUninit};
+use std::mem::{self, MaybeUninit};
 use std::rc::Rc;
 
 use super::{List, ObjectRef, Record, Value};
 
-/// Evaluates `$shared` on the `Rc` of a value, or `$plain`. A plain value takes one comparison and no jump.
+/// Evaluates `$shared` on the `Rc` of a value, or `$plain`. The arms compile to the same code, and become one.
 macro_rules! with_reference {
     ($value:expr, |$reference:ident| $shared:expr, $plain:expr) => {
-        if is_plain($value) {
-            $plain
-        } else {
-            // Keeps the compiler from folding the comparison into its table.
-            std::hint::black_box(());
-            match $value {
-                Value::BigInt($reference) => $shared,
-                Value::Rational($reference) => $shared,
-                Value::Perm($reference) => $shared,
-                Value::Word($reference) => $shared,
-                Value::List(List($reference)) => $shared,
-                Value::Record(Record($reference)) => $shared,
-                Value::Closure($reference) => $shared,
-                Value::Object(ObjectRef($reference)) => $shared,
-                Value::Variable($reference) => $shared,
-                _ => $plain,
-            }
+        match $value {
+            Value::BigInt($reference) => $shared,
+            Value::Rational($reference) => $shared,
+            Value::Perm($reference) => $shared,
+            Value::Word($reference) => $shared,
+            Value::List(List($reference)) => $shared,
+            Value::Record(Record($reference)) => $shared,
+            Value::Closure($reference) => $shared,
+            Value::Object(ObjectRef($reference)) => $shared,
+            Value::Variable($reference) => $shared,
+            Value::Int(_)
+            | Value::Bool(_)
+            | Value::Fail
+            | Value::Char(_)
+            | Value::Float(_)
+            | Value::Infinity
+            | Value::MinusInfinity
+            | Value::Builtin(_) => $plain,
         }
     };
 }
 
-#[inline(always)]
-fn is_plain(value: &Value) -> bool {
-    use Value::*;
-    match value {
-        Int(_) | Bool(_) | Fail | Char(_) | Float(_) | Infinity | MinusInfinity | Builtin(_) => true,
-        BigInt(_) | Rational(_) | Perm(_) | Word(_) | List(_) | Record(_) | Closure(_) | Object(_)
-        | Variable(_) => false,
+/// The contents of a register on their way to another, in a form that stays in two machine registers.
+///
+/// It has no destructor: one that is not stored leaks its value.
+#[must_use]
+pub struct Moving {
+    tag: MaybeUninit<u64>,
+    payload: MaybeUninit<u64>,
+}
+
+impl Moving {
+    #[inline(always)]
+    pub fn new(contents: Option<Value>) -> Moving {
+        // SAFETY: the words may hold anything.
+        let [tag, payload] = unsafe { mem::transmute::<Option<Value>, [MaybeUninit<u64>; 2]>(contents) };
+        Moving { tag, payload }
+    }
+
+    /// # Safety
+    /// `from` points to a value, or to an optional one. The caller has added a reference, or forgets the original.
+    #[inline(always)]
+    unsafe fn read<T>(from: *const T) -> Moving {
+        let words = from.cast::<MaybeUninit<u64>>();
+        // SAFETY: a value is two aligned words. An optional one is no larger, so it has the same bits if it is there.
+        unsafe { Moving { tag: words.read_volatile(), payload: words.add(1).read_volatile() } }
+    }
+
+    #[inline(always)]
+    pub fn copy_of(value: &Value) -> Moving {
+        with_reference!(value, |reference| add_reference(reference), ());
+        // SAFETY: the added reference is the copy's.
+        unsafe { Moving::read(value) }
+    }
+
+    /// Leaves the register unbound.
+    #[inline(always)]
+    pub fn out_of(register: &mut Option<Value>) -> Moving {
+        // SAFETY: the register forgets the value next.
+        let contents = unsafe { Moving::read(register) };
+        forget(register);
+        contents
+    }
+
+    /// What the register held is not dropped.
+    #[inline(always)]
+    pub fn write_over(self, register: &mut Option<Value>) {
+        let words = std::ptr::from_mut(register).cast::<MaybeUninit<u64>>();
+        // SAFETY: these are the bits of an optional value, which is moved.
+        unsafe {
+            words.write(self.tag);
+            words.add(1).write(self.payload);
+        }
+    }
+
+    #[inline(always)]
+    pub fn write_to(self, register: &mut Option<Value>) {
+        release(register);
+        self.write_over(register);
+    }
+
+    #[inline(always)]
+    pub fn into_contents(self) -> Option<Value> {
+        // SAFETY: as in `write_over`.
+        unsafe { mem::transmute([self.tag, self.payload]) }
     }
 }
 
-/// As `ptr::read`, but word by word.
-///
-/// # Safety
-/// The copy takes over a reference: the caller has added one, or never drops `value`.
+impl From<Value> for Moving {
+    #[inline(always)]
+    fn from(value: Value) -> Moving {
+        Moving::new(Some(value))
+    }
+}
+
 #[inline(always)]
-unsafe fn read(value: &Value) -> Value {
-    let words = std::ptr::from_ref(value).cast::<MaybeUninit<u64>>();
-    // SAFETY: a value is two aligned words, and these are the bits of one.
-    unsafe { mem::transmute([words.read_volatile(), words.add(1).read_volatile()]) }
+fn add_reference<T>(reference: &Rc<T>) {
+    // SAFETY: 2^64 references are never made. Without a test for that, the arms of `with_reference` become one.
+    unsafe { std::hint::assert_unchecked(Rc::strong_count(reference).wrapping_add(1) != 0) };
+    mem::forget(Rc::clone(reference));
 }
 
 impl Clone for Value {
     #[inline(always)]
     fn clone(&self) -> Value {
-        with_reference!(self, |reference| mem::forget(Rc::clone(reference)), ());
-        // SAFETY: the forgotten reference is the copy's.
-        unsafe { read(self) }
+        // SAFETY: the copy of a value is there.
+        unsafe { Moving::copy_of(self).into_contents().unwrap_unchecked() }
     }
+}
+
+#[inline(always)]
+fn forget(register: &mut Option<Value>) {
+    // SAFETY: a write through a reference is valid.
+    unsafe { std::ptr::write(register, None) }
+}
+
+#[inline(always)]
+pub fn has_reference(register: &Option<Value>) -> bool {
+    register.as_ref().is_some_and(|value| with_reference!(value, |_reference| true, false))
 }
 
 /// Gives up one of several references; does nothing and returns false for the last.
@@ -68,7 +138,7 @@ impl Clone for Value {
 /// # Safety
 /// After `true`, `reference` is never dropped or used.
 #[inline(always)]
-unsafe fn release_if_shared<T>(reference: &Rc<T>) -> bool {
+pub unsafe fn release_if_shared<T>(reference: &Rc<T>) -> bool {
     let shared = Rc::strong_count(reference) > 1;
     if shared {
         // SAFETY: the copy stands in for the original.
@@ -77,73 +147,51 @@ unsafe fn release_if_shared<T>(reference: &Rc<T>) -> bool {
     shared
 }
 
-/// Replaces the contents of a register.
+/// Leaves nothing in the register that has to be dropped, unless that would free something: then it returns false.
 #[inline(always)]
-fn overwrite(register: &mut Option<Value>, contents: Option<Value>) {
-    /// With this calling convention it cannot unwind, so callers keep their values in machine registers.
-    #[inline(never)]
-    extern "C" fn drop_last(register: &mut Option<Value>) {
-        *register = None;
+pub fn try_release(register: &mut Option<Value>) -> bool {
+    let Some(old) = register.as_ref().filter(|_| has_reference(register)) else { return true };
+    // SAFETY: a value that has given up its reference is forgotten.
+    let is_released = unsafe { with_reference!(old, |reference| release_if_shared(reference), true) };
+    if is_released {
+        forget(register);
     }
-    let contents = ManuallyDrop::new(contents);
-    // SAFETY: the old value is forgotten below.
-    let holds_last = unsafe {
-        register
-            .as_ref()
-            .is_some_and(|old| with_reference!(old, |reference| !release_if_shared(reference), false))
-    };
-    if holds_last {
-        drop_last(register);
-    }
-    mem::forget(mem::replace(register, ManuallyDrop::into_inner(contents)));
-}
-
-#[inline(always)]
-pub fn put(register: &mut Option<Value>, value: Value) {
-    // SAFETY: `value` is not dropped.
-    overwrite(register, Some(unsafe { read(&ManuallyDrop::new(value)) }));
-}
-
-#[inline(always)]
-pub fn put_copy(register: &mut Option<Value>, value: &Value) {
-    overwrite(register, Some(value.clone()));
-}
-
-#[inline(always)]
-pub fn put_int(register: &mut Option<Value>, n: i64) {
-    overwrite(register, Some(Value::Int(n)));
-}
-
-#[inline(always)]
-pub fn put_bool(register: &mut Option<Value>, truth: bool) {
-    overwrite(register, Some(Value::Bool(truth)));
-}
-
-#[inline(always)]
-pub fn unbind(register: &mut Option<Value>) {
-    overwrite(register, None);
-}
-
-/// Moves the value out of a register that has one.
-#[inline(always)]
-pub fn take(register: &mut Option<Value>) -> Value {
-    // SAFETY: the register forgets the value next.
-    let value = register.as_ref().map_or(Value::Fail, |value| unsafe { read(value) });
-    mem::forget(register.take());
-    value
-}
-
-/// Drops a value, without a call unless it holds the last reference.
-#[inline(always)]
-pub fn discard(value: Value) {
-    let mut register = ManuallyDrop::new(Some(value));
-    unbind(&mut register);
+    is_released
 }
 
 /// Gives up what a register refers to. A plain value stays.
 #[inline(always)]
 pub fn release(register: &mut Option<Value>) {
-    if register.as_ref().is_some_and(|value| !is_plain(value)) {
-        unbind(register);
+    /// With this calling convention it cannot unwind, so callers keep their values in machine registers.
+    #[inline(never)]
+    extern "C" fn drop_last(register: &mut Option<Value>) {
+        *register = None;
     }
+    if !try_release(register) {
+        drop_last(register);
+    }
+}
+
+#[inline(always)]
+pub fn unbind(register: &mut Option<Value>) {
+    release(register);
+    forget(register);
+}
+
+#[inline(always)]
+pub fn put(register: &mut Option<Value>, value: Value) {
+    // SAFETY: `value` is not dropped.
+    unsafe { Moving::read::<Value>(&*mem::ManuallyDrop::new(value)) }.write_to(register);
+}
+
+/// Moves the value out of a register that has one.
+#[inline(always)]
+pub fn take(register: &mut Option<Value>) -> Value {
+    Moving::out_of(register).into_contents().unwrap_or_else(|| unreachable!("the register is unbound"))
+}
+
+/// Drops a value, without a call unless it holds the last reference.
+#[inline(always)]
+pub fn discard(value: Value) {
+    unbind(&mut mem::ManuallyDrop::new(Some(value)));
 }

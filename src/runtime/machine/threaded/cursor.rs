@@ -1,0 +1,359 @@
+//! What a handler may do to the machine. All unchecked access is here.
+//!
+//! The methods trust that a field is read as the kind of operand that `link` has put into it. The compiler guarantees
+//! what [`Prototype`] states, a frame's registers lie inside the stack, and no global variable is ever removed.
+
+use std::cell::Cell;
+
+use std::rc::Rc;
+
+use super::{Flow, Handled, Handler, Position};
+use crate::algebra::{Budget, Perm};
+use crate::runtime::bytecode::{Prototype, Register, Slot};
+use crate::runtime::machine::calls::Frame;
+use crate::runtime::machine::globals::Global;
+use crate::runtime::value::Closure;
+use crate::runtime::value::registers::{
+    Moving, has_reference, release, release_if_shared, try_release, unbind,
+};
+use crate::runtime::{Protection, Value, Vm};
+
+pub(super) struct Cursor<'a> {
+    at: Position,
+    registers: *mut Option<Value>,
+    vm: &'a mut Vm,
+    has_garbage: bool,
+}
+
+/// A kind of operand.
+pub(super) trait Source {
+    /// `None` for an unbound variable, and for an operand that is not stored as a value.
+    fn value<'a>(cursor: &'a Cursor, field: u32) -> Option<&'a Value>;
+
+    #[inline(always)]
+    fn int(cursor: &Cursor, field: u32) -> Option<i64> {
+        if let Value::Int(n) = Self::value(cursor, field)? { Some(*n) } else { None }
+    }
+
+    #[inline(always)]
+    fn copied(cursor: &Cursor, field: u32) -> Option<Moving> {
+        Some(Moving::copy_of(Self::value(cursor, field)?))
+    }
+
+    #[inline(always)]
+    fn cloned(cursor: &Cursor, field: u32) -> Option<Value> {
+        Self::copied(cursor, field)?.into_contents()
+    }
+}
+
+/// A kind of operand that takes a result.
+pub(super) trait Destination {
+    fn address(cursor: &Cursor, field: u32) -> *mut Option<Value>;
+
+    fn require_writable(cursor: &Cursor, field: u32) -> Option<()>;
+}
+
+/// Fields count in words, which an address can be scaled by at no cost.
+const WORD: usize = size_of::<u64>();
+
+fn field_of<T>(index: u32) -> u32 {
+    index.checked_mul((size_of::<T>() / WORD) as u32).expect("a script has fewer variables than bytes")
+}
+
+pub(super) struct InRegister;
+
+impl InRegister {
+    pub fn field(register: Register) -> u32 {
+        field_of::<Option<Value>>(register.0)
+    }
+}
+
+impl Destination for InRegister {
+    #[inline(always)]
+    fn address(cursor: &Cursor, field: u32) -> *mut Option<Value> {
+        cursor.registers.wrapping_byte_add(field as usize * WORD)
+    }
+
+    #[inline(always)]
+    fn require_writable(_: &Cursor, _: u32) -> Option<()> {
+        Some(())
+    }
+}
+
+impl Source for InRegister {
+    #[inline(always)]
+    fn value<'a>(cursor: &'a Cursor, field: u32) -> Option<&'a Value> {
+        // SAFETY: the register exists, and a write needs the cursor exclusively.
+        unsafe { (*InRegister::address(cursor, field)).as_ref() }
+    }
+}
+
+pub(super) struct InGlobal;
+
+impl InGlobal {
+    pub fn field(slot: Slot) -> u32 {
+        field_of::<Global>(slot.0)
+    }
+
+    #[inline(always)]
+    fn global(cursor: &Cursor, field: u32) -> *mut Global {
+        cursor.vm.globals.table.as_ptr().cast_mut().wrapping_byte_add(field as usize * WORD)
+    }
+}
+
+impl Destination for InGlobal {
+    #[inline(always)]
+    fn address(cursor: &Cursor, field: u32) -> *mut Option<Value> {
+        // SAFETY: the slot exists.
+        unsafe { &raw mut (*InGlobal::global(cursor, field)).value }
+    }
+
+    #[inline(always)]
+    fn require_writable(cursor: &Cursor, field: u32) -> Option<()> {
+        // SAFETY: the slot exists.
+        (unsafe { (*InGlobal::global(cursor, field)).protection } == Protection::Writable).then_some(())
+    }
+}
+
+impl Source for InGlobal {
+    #[inline(always)]
+    fn value<'a>(cursor: &'a Cursor, field: u32) -> Option<&'a Value> {
+        // SAFETY: the slot exists, and a write needs the cursor exclusively.
+        unsafe { (*InGlobal::address(cursor, field)).as_ref() }
+    }
+}
+
+/// A small integer in the instruction itself.
+pub(super) struct Immediate;
+
+impl Source for Immediate {
+    #[inline(always)]
+    fn value<'a>(_: &'a Cursor, _: u32) -> Option<&'a Value> {
+        None
+    }
+
+    #[inline(always)]
+    fn int(_: &Cursor, field: u32) -> Option<i64> {
+        Some(field.cast_signed().into())
+    }
+
+    #[inline(always)]
+    fn copied(cursor: &Cursor, field: u32) -> Option<Moving> {
+        Some(Value::Int(Immediate::int(cursor, field)?).into())
+    }
+}
+
+impl<'a> Cursor<'a> {
+    /// # Safety
+    /// `at` and `registers` belong to the topmost frame of `vm`.
+    #[inline(always)]
+    pub unsafe fn new(at: Position, registers: *mut Option<Value>, vm: &'a mut Vm) -> Cursor<'a> {
+        Cursor { at, registers, vm, has_garbage: false }
+    }
+
+    #[inline(always)]
+    pub fn position(&self) -> Position {
+        self.at
+    }
+
+    #[inline(always)]
+    pub fn registers(&self) -> *mut Option<Value> {
+        self.registers
+    }
+
+    #[inline(always)]
+    pub fn has_garbage(&self) -> bool {
+        self.has_garbage
+    }
+
+    #[inline(always)]
+    pub fn fields(&self) -> [u32; 3] {
+        self.at.instruction().fields
+    }
+
+    #[inline(always)]
+    pub fn budget(&self) -> &Budget {
+        &self.vm.budget
+    }
+
+    #[inline(always)]
+    pub fn spare_perm(&self) -> &Cell<Option<Rc<Perm>>> {
+        &self.vm.spare_perm
+    }
+
+    #[inline(always)]
+    fn frame(&self) -> &Frame {
+        // SAFETY: a running function has a frame.
+        unsafe { self.vm.frames.last().unwrap_unchecked() }
+    }
+
+    #[inline(always)]
+    pub fn closure(&self) -> &Closure {
+        &self.frame().closure
+    }
+
+    /// Runs a handler in a function of its own, which gets no address of this cursor.
+    #[inline(always)]
+    pub fn run_apart<H: Handler>(&mut self) -> Option<Handled> {
+        #[inline(never)]
+        fn run<H: Handler>(
+            at: Position,
+            registers: *mut Option<Value>,
+            vm: &mut Vm,
+        ) -> (Option<Handled>, Position) {
+            let mut cursor = Cursor { at, registers, vm, has_garbage: false };
+            let handled = H::run(&mut cursor);
+            if cursor.has_garbage {
+                cursor.vm.garbage = None;
+            }
+            (handled, cursor.at)
+        }
+        let (handled, at) = run::<H>(self.at, self.registers, self.vm);
+        if let Some(Handled::Moved) = handled {
+            (self.at, self.registers) = (at, self.vm.stack.as_mut_ptr().wrapping_add(self.frame().base));
+        }
+        handled
+    }
+
+    /// Writes the result, once for each instruction. An old value that has to be freed becomes the garbage.
+    #[inline(always)]
+    pub fn write<D: Destination>(&mut self, field: u32, value: impl Into<Moving>) {
+        // SAFETY: the variable exists, and nothing else refers to it while the cursor is held exclusively.
+        let (variable, value) = (unsafe { &mut *D::address(self, field) }, value.into());
+        if !try_release(variable) {
+            std::hint::cold_path();
+            debug_assert!(!self.has_garbage);
+            Moving::out_of(variable).write_over(&mut self.vm.garbage);
+            self.has_garbage = true;
+        }
+        value.write_over(variable);
+    }
+
+    #[inline(always)]
+    pub fn unbind(&mut self, field: u32) {
+        // SAFETY: as in `write`.
+        unbind(unsafe { &mut *InRegister::address(self, field) });
+    }
+
+    /// The integer in a register, to be changed in place.
+    #[inline(always)]
+    pub fn counter(&mut self, field: u32) -> Option<&mut i64> {
+        // SAFETY: as in `write`.
+        if let Some(Value::Int(n)) = unsafe { &mut *InRegister::address(self, field) } {
+            Some(n)
+        } else {
+            None
+        }
+    }
+
+    /// For a call with `count` arguments of the closure in the register `callee`: its prototype and the first of its
+    /// registers, if the call needs no more than a new frame.
+    #[inline(always)]
+    fn prepared(&self, callee: u32, count: u32) -> Option<(&Prototype, *mut Option<Value>)> {
+        let Value::Closure(closure) = InRegister::value(self, callee)? else { return None };
+        let (called, registers) = (&*closure.prototype, InRegister::address(self, callee).wrapping_add(1));
+        let has_room = registers.wrapping_add(called.registers).cast_const()
+            <= self.vm.stack.as_ptr_range().end
+            && self.vm.frames.len() < self.vm.frames.capacity();
+        (called.parameters == count as usize && !called.variadic && has_room).then_some((called, registers))
+    }
+
+    /// Makes that call, unless a dead temporary under one of the new locals still refers to something.
+    #[inline(always)]
+    pub fn enter(&mut self, callee: u32, count: u32) -> Option<Handled> {
+        let (called, registers) = self.prepared(callee, count)?;
+        let start = Position::start(&called.instructions);
+        // SAFETY: there is room for the frame and its registers. The closure moves there from its register.
+        unsafe {
+            for local in count as usize..called.variables.len() {
+                let local = &mut *registers.add(local);
+                if has_reference(local) {
+                    return None;
+                }
+                Moving::new(None).write_over(local);
+            }
+            let Some(Value::Closure(closure)) = &*registers.sub(1) else {
+                std::hint::unreachable_unchecked()
+            };
+            let (base, depth) =
+                (registers.offset_from_unsigned(self.vm.stack.as_ptr()), self.vm.frames.len());
+            let frame = Frame { closure: std::ptr::read(closure), base, call: Some(self.at) };
+            registers.sub(1).write(None);
+            self.vm.frames.as_mut_ptr().add(depth).write(frame);
+            self.vm.frames.set_len(depth + 1);
+        }
+        (self.at, self.registers) = (start, registers);
+        Some(Handled::Moved)
+    }
+
+    /// Unbinds the temporaries that would keep [`Cursor::enter`] from making its call.
+    #[inline(always)]
+    pub fn clear_locals(&mut self, callee: u32, count: u32) -> Option<()> {
+        let (called, registers) = self.prepared(callee, count)?;
+        // SAFETY: the registers lie inside the stack, and the closure is in none of them.
+        (count as usize..called.variables.len())
+            .for_each(|local| unbind(unsafe { &mut *registers.add(local) }));
+        Some(())
+    }
+
+    /// The fields of the instruction that has called the running function, unless Rust has.
+    #[inline(always)]
+    pub fn call_fields(&self) -> Option<[u32; 3]> {
+        self.frame().call.map(|call| call.instruction().fields)
+    }
+
+    #[inline(always)]
+    fn frame_registers(&mut self) -> &mut [Option<Value>] {
+        // SAFETY: these are the frame's registers, and the cursor is held exclusively.
+        unsafe { std::slice::from_raw_parts_mut(self.registers, self.closure().prototype.registers) }
+    }
+
+    /// The variable for the result of the running function, and the registers of its caller.
+    #[inline(always)]
+    fn way_back(&mut self) -> (*mut Option<Value>, *mut Option<Value>) {
+        let Some([to, callee, _]) = self.call_fields() else {
+            return (&raw mut self.vm.returned, self.registers);
+        };
+        let registers = self.registers.wrapping_sub(1).wrapping_byte_sub(callee as usize * WORD);
+        (registers.wrapping_byte_add(to as usize * WORD), registers)
+    }
+
+    /// Returns what the register `from` holds, if neither the frame nor the place of the result refers to anything.
+    #[inline(always)]
+    pub fn leave_plainly(&mut self, from: u32) -> Option<Handled> {
+        let (result, registers) = self.way_back();
+        // SAFETY: the variables exist. The closure lives on, and the frame that has given it up is forgotten.
+        unsafe {
+            if self.frame_registers().iter().any(has_reference) || has_reference(&*result) {
+                return None;
+            }
+            let (call, depth) = (self.frame().call, self.vm.frames.len() - 1);
+            release_if_shared(&self.frame().closure).then_some(())?;
+            self.vm.frames.set_len(depth);
+            Moving::out_of(&mut *InRegister::address(self, from)).write_over(&mut *result);
+            Some(self.resume(call, registers))
+        }
+    }
+
+    /// Returns what the register `from` holds, or nothing.
+    #[inline(always)]
+    pub fn leave(&mut self, from: Option<u32>) -> Handled {
+        let (result, registers) = self.way_back();
+        // SAFETY: the variables exist, and so does the frame. Its instructions are not read once it is dropped.
+        unsafe {
+            from.map_or(Moving::new(None), |from| Moving::out_of(&mut *InRegister::address(self, from)))
+                .write_to(&mut *result);
+            self.frame_registers().iter_mut().for_each(release);
+            let Frame { call, closure, .. } = self.vm.frames.pop().unwrap_unchecked();
+            drop(closure);
+            self.resume(call, registers)
+        }
+    }
+
+    #[inline(always)]
+    fn resume(&mut self, call: Option<Position>, registers: *mut Option<Value>) -> Handled {
+        let Some(call) = call else { return Handled::Finished };
+        (self.at, self.registers) = (call.advanced(Flow::Next), registers);
+        Handled::Moved
+    }
+}
