@@ -25,4 +25,5 @@ pub use graph::{Graph, Vertex};
 pub use perm::{Perm, Point};
 pub use presentation::Presentation;
 pub(crate) use random::Rng;
+pub(crate) use word::least_period;
 pub use word::{Letter, Word};

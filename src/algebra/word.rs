@@ -190,8 +190,7 @@ impl Word {
 
     /// The least `p` such that the word is a power of its first `p` letters; 0 for the identity.
     pub fn period(&self) -> usize {
-        let length = self.len();
-        (1..=length).find(|&p| length.is_multiple_of(p) && self[p..] == self[..length - p]).unwrap_or(0)
+        least_period(self)
     }
 
     /// The image under the homomorphism that maps generator `i` to `images[i]`.
@@ -237,6 +236,21 @@ impl Deref for Word {
     fn deref(&self) -> &[Letter] {
         &self.0
     }
+}
+
+/// [`Word::period`] for any letters.
+pub(crate) fn least_period<T: PartialEq>(letters: &[T]) -> usize {
+    // The periods that divide the length are the multiples of the least, so one prime at a time can be divided out.
+    let (mut period, mut rest, mut prime) = (letters.len(), letters.len(), 2);
+    while rest > 1 {
+        prime = (prime..=rest.isqrt()).find(|&divisor| rest.is_multiple_of(divisor)).unwrap_or(rest);
+        rest /= prime;
+        let shorter = period / prime;
+        if letters[shorter..period] == letters[..period - shorter] {
+            period = shorter;
+        }
+    }
+    period
 }
 
 impl Mul for &Word {
@@ -324,6 +338,16 @@ mod tests {
             assert_eq!(v.conjugate(&w), reduce(&[&w.inverse(), &v, &w]));
             assert_eq!(v.commutator(&w), reduce(&[&v.inverse(), &w.inverse(), &v, &w]));
             assert_eq!(v.pow(-3, &budget).unwrap(), reduce(&[&v, &v, &v]).inverse());
+        }
+    }
+
+    #[test]
+    fn the_period_is_the_least_divisor_that_repeats() {
+        let mut rng = Rng::new(2);
+        for round in 0..400 {
+            let letters = rng.word(2, round % 7).repeat(round % 37);
+            let repeats = |&p: &usize| letters.chunks(p).all(|chunk| *chunk == letters[..p]);
+            assert_eq!(least_period(&letters), (1..=letters.len()).find(repeats).unwrap_or(0));
         }
     }
 

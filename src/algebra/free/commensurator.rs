@@ -3,31 +3,28 @@
 //! Identifying two vertices gives an extension of finite index exactly if both lie in the core and the same words can
 //! be read from them there. So the core of the commensurator is the minimal automaton of the core.
 
-use std::borrow::Cow;
-
+use super::fibres::Fibres;
 use crate::algebra::graph::SpanningTree;
 use crate::algebra::{Budget, Ending, Graph, Letter, Stop, Vertex};
 
 impl Graph {
     /// The commensurator in the whole group, in time O(n log n). That in an overgroup is the intersection with it.
     pub fn commensurator(&self, budget: &Budget) -> Result<Graph, Stop> {
+        Ok(self.larger_commensurator(budget)?.unwrap_or_else(|| self.clone()))
+    }
+
+    /// The commensurator, unless it is the subgroup itself.
+    pub(crate) fn larger_commensurator(&self, budget: &Budget) -> Result<Option<Graph>, Stop> {
         if self.is_trivial() || self.is_complete() {
-            return Ok(Graph::bouquet(self.rank()));
+            return Ok(Some(Graph::bouquet(self.rank())).filter(|whole| whole != self));
         }
         let _task = budget.task("minimizing a Stallings graph", Ending::Certain, &[]);
-        let tail = self.tail_length();
-        // Cut off, the tail tells no vertices of the core apart, and being a tree it has no two equivalent vertices.
-        let mut core = Cow::Borrowed(self);
-        if let Some(last) = self.tail().last() {
-            core.to_mut().disconnect(tail as Vertex, last.inverse());
-        }
-        let classes = core.equivalence_classes(&core.surroundings(budget)?, budget)?;
-        drop(core);
+        let Some(classes) = Fibres::find(self, budget)? else { return Ok(None) };
         let commensurator = self.quotient_by(&classes, budget)?;
         budget.verify("a subgroup has finite index in its commensurator", || {
             Ok(self.index_in(&commensurator).is_some())
         })?;
-        Ok(commensurator)
+        Ok(Some(commensurator))
     }
 
     /// Identifies the vertices of each class, when that needs no folding and the first of each has all its edges.

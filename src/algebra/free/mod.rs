@@ -10,6 +10,7 @@
 mod basis;
 mod commensurator;
 mod conjugacy;
+mod fibres;
 mod intermediate;
 mod malnormal;
 mod nielsen;

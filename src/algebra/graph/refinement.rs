@@ -10,8 +10,6 @@ use crate::algebra::{Budget, Letter, Stop};
 const CHUNK: usize = 1 << 14;
 /// How many vertices ahead their data is fetched.
 const LOOKAHEAD: usize = 16;
-/// How far from a vertex [`Graph::surroundings`] looks.
-const RADIUS: usize = 10;
 
 /// A colour that stands for an ordered pair of colours. A collision only leaves more to the refinement.
 #[inline]
@@ -146,28 +144,6 @@ impl Partition {
 }
 
 impl Graph {
-    /// For each vertex a hash of the short words that can be read from it. Passes through the table in order are much
-    /// cheaper than the jumps of the refinement, and these colours leave it little to do in most graphs.
-    pub(crate) fn surroundings(&self, budget: &Budget) -> Result<Vec<u32>, Stop> {
-        // A last, constant colour stands at the end of each missing edge.
-        let mut colours = vec![1; self.vertex_count()];
-        colours.push(0);
-        let mut next = colours.clone();
-        for _ in 0..RADIUS {
-            for (vertex, colour) in self.vertices().zip(&mut next) {
-                budget.check()?;
-                let around = self
-                    .row(vertex)
-                    .iter()
-                    .map(|&target| colours[(target as usize).min(self.vertex_count())]);
-                *colour = around.fold(1, mix_colours);
-            }
-            std::mem::swap(&mut colours, &mut next);
-        }
-        colours.pop();
-        Ok(colours)
-    }
-
     /// Numbers the vertices so that two get the same number exactly if the same words can be read from them, and
     /// lead to the same colours. The numbers are those from 0 up to some bound.
     pub(crate) fn equivalence_classes(&self, colours: &[u32], budget: &Budget) -> Result<Vec<u32>, Stop> {

@@ -57,7 +57,8 @@ impl Group {
     /// The elements that conjugate `subgroup` to one that is commensurable with it.
     pub fn commensurator(&self, subgroup: &Group, budget: &Budget) -> GroupResult<Group> {
         let nested = Nested::new(self, subgroup, budget)?;
-        Ok(nested.group(nested.commensurator(budget)?))
+        let Some(larger) = nested.inner.larger_commensurator(budget)? else { return Ok(subgroup.clone()) };
+        Ok(nested.group(nested.restrict(larger, budget)?))
     }
 
     /// Whether `subgroup` has finite index in no larger subgroup.

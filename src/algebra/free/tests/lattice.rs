@@ -168,3 +168,22 @@ fn folding_steps_lose_one_edge_each() {
         assert!(counts.eq((last..=words.iter().map(|word| word.len()).sum()).rev()));
     }
 }
+
+#[test]
+fn following_one_class_gives_what_refining_all_classes_gives() {
+    let (mut rng, budget) = (Rng::new(8), Budget::unlimited());
+    let fibonacci = (0..10).fold(("a".to_owned(), "b".to_owned()), |(u, v), _| (v.clone(), v + &u)).1;
+    for round in 0..300 {
+        let over = match round % 3 {
+            0 => subgroup(2, &fibonacci[..round % 80 + 1]),
+            _ => random_subgroup(&mut rng, 4, 12),
+        };
+        let graph = random_cover_of(&mut rng, &over, 1 + round % 7).core(&budget).unwrap();
+        let classes = graph.equivalence_classes(&vec![0; graph.vertex_count()], &budget).unwrap();
+        let commensurator = graph.commensurator(&budget).unwrap();
+        if !graph.is_trivial() {
+            assert_eq!(commensurator.vertex_count(), BTreeSet::from_iter(classes).len());
+            assert!(graph.index_in(&commensurator).is_some());
+        }
+    }
+}
