@@ -8,7 +8,7 @@ use super::vector::Vector;
 use crate::algebra::{Budget, Graph, Letter, Stop, Vertex};
 
 /// A kept covering holds on to its whole block, so blocks are small.
-const BLOCK_BYTES: usize = 1 << 16;
+const BLOCK_BYTES: usize = 1 << 13;
 
 /// The bytes of one entry in a table with `index` vertices.
 fn entry_width(index: usize) -> usize {
@@ -107,6 +107,11 @@ impl Coverings {
 
     pub fn is_empty(&self) -> bool {
         self.blocks.is_empty()
+    }
+
+    /// Whether the unused room in the last block is small beside the rest.
+    pub(super) fn fills_blocks(&self) -> bool {
+        self.blocks.len() > 16
     }
 
     /// Starts a table, and returns the bytes to which its entries have to be added.

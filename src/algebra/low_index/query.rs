@@ -72,7 +72,9 @@ impl Query {
 
     /// One subgroup from each class, found on all threads.
     pub fn classes(&self, budget: &Budget) -> Result<Coverings, Stop> {
-        let Some(tables) = &self.known else { return Ok(self.harvest(budget)?.into_iter().sum()) };
+        let Some(tables) = &self.known else {
+            return Ok(self.harvest::<Coverings, _>(budget, Ok)?.into_iter().sum());
+        };
         let mut classes = Coverings::default();
         for (_, table) in (0..).zip(tables.iter()).filter(|&(position, _)| self.shard.owns([position])) {
             budget.check()?;
@@ -103,13 +105,39 @@ impl Query {
         Ok(parts.into_iter().sum())
     }
 
+    /// What `convert` makes of each of [`Query::subgroups`]. It is called during the search, in no fixed order.
+    pub(crate) fn converted<T>(
+        &self,
+        budget: &Budget,
+        convert: impl Fn(Covering) -> T,
+    ) -> Result<Vec<T>, Stop> {
+        let convert_all = |coverings: Coverings| {
+            budget.reserve::<T>(coverings.len())?;
+            let mut part = Vec::with_capacity(coverings.len());
+            for covering in coverings {
+                budget.check()?;
+                part.push(convert(covering));
+            }
+            Ok(part)
+        };
+        if self.known.is_some() || self.lists_conjugates {
+            return convert_all(self.subgroups(budget)?);
+        }
+        let parts = self.harvest(budget, convert_all)?;
+        let count = parts.iter().map(Vec::len).sum();
+        budget.reserve::<T>(count)?;
+        let mut all = Vec::with_capacity(count);
+        parts.into_iter().for_each(|part| all.extend(part));
+        Ok(all)
+    }
+
     /// The numbers of classes of index 1, 2, ... up to the largest index that occurs. No class is stored.
     pub fn count(&self, budget: &Budget) -> Result<Vec<u64>, Stop> {
         let mut total = Tally::default();
         if self.known.is_some() {
             self.classes(budget)?.into_iter().for_each(|class| total.add(class.index(), 1));
         } else {
-            for Tally(part) in self.harvest(budget)? {
+            for Tally(part) in self.harvest(budget, Ok)? {
                 (1..).zip(part).for_each(|(index, count)| total.add(index, count));
             }
         }
@@ -121,11 +149,15 @@ impl Query {
         Search::new(&self)
     }
 
-    fn harvest<H: Harvest>(&self, budget: &Budget) -> Result<Vec<H>, Stop> {
+    fn harvest<H: Harvest, T>(
+        &self,
+        budget: &Budget,
+        mut finish: impl FnMut(H) -> Result<T, Stop>,
+    ) -> Result<Vec<T>, Stop> {
         let task = budget.task("searching for subgroups", Ending::Certain, &["classes found"]);
         let mut parts = Vec::new();
         for stage in self.stages() {
-            parts.extend(parallel::harvest(&Tree::new(&stage, budget)?, &task, budget)?);
+            parts.extend(parallel::harvest(&Tree::new(&stage, budget)?, &task, budget, &mut finish)?);
         }
         Ok(parts)
     }
@@ -165,6 +197,10 @@ impl Harvest for Coverings {
     fn take(&mut self, table: &dyn Table) {
         table.store(self);
     }
+
+    fn is_large(&self) -> bool {
+        self.fills_blocks()
+    }
 }
 
 /// The number of tables for each index from 1.
@@ -181,5 +217,9 @@ impl Tally {
 impl Harvest for Tally {
     fn take(&mut self, table: &dyn Table) {
         self.add(table.vertex_count() as usize, 1);
+    }
+
+    fn is_large(&self) -> bool {
+        false
     }
 }

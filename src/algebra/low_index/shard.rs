@@ -20,6 +20,12 @@ impl Shard {
         self.parts
     }
 
+    /// Whether this part gets the piece at `position`, when each run of as many pieces as parts is dealt out evenly.
+    pub(crate) fn has_turn(self, position: u64) -> bool {
+        let shift = crate::algebra::Rng::new(position / self.parts).next_u64();
+        (u128::from(position) + u128::from(shift)) % u128::from(self.parts) == u128::from(self.part)
+    }
+
     /// Whether the piece of work named by `key` belongs to this part. Keys are spread evenly over the parts.
     pub(crate) fn owns(self, key: impl IntoIterator<Item = u32>) -> bool {
         let mix = |hash: u64, entry| crate::algebra::Rng::new(hash ^ u64::from(entry)).next_u64();

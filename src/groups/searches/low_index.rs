@@ -63,6 +63,11 @@ impl LowIndexSearch {
 
     /// The subgroups, found on all threads, as groups or as anything that is made from a group.
     pub fn subgroups<T: From<Group>>(&self, budget: &Budget) -> GroupResult<Vec<T>> {
+        if let Presented::Whole(family) = &self.presented {
+            return Ok(self
+                .query
+                .converted(budget, |covering| Group::from_covering(family, covering).into())?);
+        }
         let coverings = self.query.subgroups(budget)?;
         self.presented.subgroups(coverings.len(), coverings, budget)
     }
