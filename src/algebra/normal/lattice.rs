@@ -1,8 +1,4 @@
 //! The walk down the lattice of normal subgroups, by increasing index.
-//!
-//! For shards, call a quotient small if it may have modules, and let the anchor of any quotient be the last of its
-//! largest small quotients. All groups between a quotient and its anchor have that anchor too. So every shard finds
-//! the small quotients, and beyond them only those whose anchors it owns.
 
 use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
@@ -10,9 +6,11 @@ use std::hash::{Hash, Hasher};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::anchors::{AnchorNumber, Anchors};
 use super::extensions::System;
 use super::modules::{self, MinimalNormal, Module};
 use super::monoliths::{self, Monolith};
+use super::orders::Orders;
 use super::{Query, cayley};
 use crate::algebra::low_index::{Covering, Shard};
 use crate::algebra::{Budget, Ending, Graph, Stop};
@@ -23,8 +21,24 @@ const BATCH: usize = 256;
 /// Quotients whose tables have fewer entries in all are not worth starting threads for.
 const PARALLEL_ENTRIES: usize = 1 << 10;
 
-/// A quotient, with all its abelian minimal normal subgroups if it is small.
-type Quotient = (Covering, Vec<MinimalNormal>);
+/// A split search takes anchors of a larger order until each shard has this many.
+const ANCHORS_PER_SHARD: u64 = 1 << 10;
+
+/// How a quotient has been reached.
+#[derive(Default)]
+struct Descent {
+    /// All its abelian minimal normal subgroups, if it may have modules.
+    socle: Vec<MinimalNormal>,
+    /// All the anchors that it extends, if it is an anchor.
+    parents: Vec<AnchorNumber>,
+}
+
+/// What a shard has to do with a quotient.
+#[derive(Clone, Copy)]
+struct Role {
+    is_owned: bool,
+    anchor: Option<AnchorNumber>,
+}
 
 /// A covering in standard numbering, as the key of a map.
 struct ByTable(Covering);
@@ -46,62 +60,88 @@ impl Hash for ByTable {
 struct Lattice<'a> {
     query: &'a Query,
     budget: &'a Budget,
-    max_small_order: usize,
     monoliths: Vec<Monolith>,
     /// The quotients that have faithful modules.
     acting: Vec<(Graph, Vec<Module>)>,
-    /// The small quotients by increasing order, if the search is split.
-    anchors: Vec<Graph>,
+    /// Zero unless the search is split.
+    max_anchor_order: usize,
+    anchors: Anchors,
 }
 
 /// The kernels of the quotients that `query` asks for, by index and then by table.
 pub(super) fn kernels(query: &Query, budget: &Budget) -> Result<Vec<Covering>, Stop> {
     let task = budget.task("searching for normal subgroups", Ending::Certain, &["found", "index reached"]);
-    let monoliths = monoliths::find(&query.presentation, query.orders, budget)?;
-    let max_small_order = modules::max_acting_order(query.orders.bound);
-    let mut lattice =
-        Lattice { query, budget, max_small_order, monoliths, acting: Vec::new(), anchors: Vec::new() };
-    let mut pending: BTreeMap<usize, FxHashMap<ByTable, Vec<MinimalNormal>>> = BTreeMap::new();
-    pending
-        .entry(1)
-        .or_default()
-        .insert(ByTable(Covering::new(&Graph::bouquet(query.presentation.rank()))), Vec::new());
+    let (max_small_order, half) = (modules::max_acting_order(query.orders.bound), query.orders.bound / 2);
+    let mut monoliths = monoliths::find(&query.presentation, query.orders, query.shard, budget)?;
+    let largest: Vec<Monolith> =
+        monoliths.extract_if(.., |monolith| monolith.group.vertex_count() > half).collect();
+    let max_anchor_order = max_anchor_order(query, budget)?;
+    let mut lattice = Lattice {
+        query,
+        budget,
+        monoliths,
+        acting: Vec::new(),
+        max_anchor_order,
+        anchors: Anchors::default(),
+    };
+    let whole = ByTable(Covering::new(&Graph::bouquet(query.presentation.rank())));
+    let mut pending = BTreeMap::from([(1, FxHashMap::from_iter([(whole, Descent::default())]))]);
     let mut found = Vec::new();
     while let Some(&least) = pending.keys().next() {
         task.report(&[found.len() as u64, least as u64]);
         // No quotient extends one of more than half its order, so these are complete and independent.
-        let is_small = least <= max_small_order;
-        let later =
-            pending.split_off(&if is_small { (2 * least).min(max_small_order + 1) } else { 2 * least });
-        let mut layer: Vec<Quotient> = std::mem::replace(&mut pending, later)
+        let ends = [max_small_order + 1, max_anchor_order + 1].into_iter().filter(|&end| end > least);
+        let later = pending.split_off(&ends.fold(2 * least, usize::min));
+        let mut layer: Vec<(Covering, Descent)> = std::mem::replace(&mut pending, later)
             .into_values()
             .flatten()
-            .map(|(ByTable(kernel), socle)| (kernel, socle))
+            .map(|(ByTable(kernel), descent)| (kernel, descent))
             .collect();
         layer.sort_unstable_by(|left, right| left.0.key().cmp(&right.0.key()));
-        if is_small {
+        if least <= max_small_order {
             lattice.add_small(&layer)?;
         }
-        let owned = lattice.map(&layer, |(kernel, _)| Ok(lattice.owns(kernel)))?;
-        let mut layer: Vec<(Covering, bool)> =
-            layer.into_iter().map(|(kernel, _)| kernel).zip(owned).collect();
-        layer.retain(|&(_, is_owned)| is_owned || is_small);
-        let extendable = layer.partition_point(|(kernel, _)| kernel.index() <= query.orders.bound / 2);
+        let roles = lattice.roles(&layer)?;
+        let mut layer: Vec<(Covering, Role)> =
+            layer.into_iter().map(|(kernel, _)| kernel).zip(roles).collect();
+        layer.retain(|(_, role)| role.is_owned || role.anchor.is_some());
+        let extendable = layer.partition_point(|(kernel, _)| kernel.index() <= half);
         for batch in layer[..extendable].chunks(BATCH) {
-            for (kernel, step) in lattice
-                .map(batch, |(kernel, is_owned)| lattice.extend(kernel, *is_owned))?
-                .into_iter()
-                .flatten()
-            {
-                let step = step.filter(|_| kernel.index() <= max_small_order);
-                pending.entry(kernel.index()).or_default().entry(ByTable(kernel)).or_default().extend(step);
+            let extensions = lattice.map(batch, |(kernel, role)| lattice.extend(kernel, role.is_owned))?;
+            for ((_, role), below) in batch.iter().zip(extensions) {
+                for (kernel, step) in below {
+                    let index = kernel.index();
+                    let descent = pending.entry(index).or_default().entry(ByTable(kernel)).or_default();
+                    descent.socle.extend(step.filter(|_| index <= max_small_order));
+                    descent.parents.extend(role.anchor.filter(|_| index <= max_anchor_order));
+                }
             }
         }
-        let wanted =
-            layer.into_iter().filter(|(kernel, is_owned)| *is_owned && kernel.index() >= query.min_index);
-        found.extend(wanted.map(|(kernel, _)| kernel));
+        found.extend(layer.into_iter().filter(|(_, role)| role.is_owned).map(|(kernel, _)| kernel));
     }
+    found.extend(largest.iter().map(|monolith| Covering::new(&monolith.group)));
+    found.retain(|kernel| kernel.index() >= query.min_index);
+    found.sort_by(|left, right| left.key().cmp(&right.key()));
     Ok(found)
+}
+
+/// Every shard repeats the search up to this order. It needs the quotients that may have modules anyway, and takes
+/// more only while there are too few to deal out evenly.
+fn max_anchor_order(query: &Query, budget: &Budget) -> Result<usize, Stop> {
+    if query.shard == Shard::WHOLE {
+        return Ok(0);
+    }
+    let (half, wanted) = (query.orders.bound / 2, query.shard.parts().saturating_mul(ANCHORS_PER_SHARD));
+    let mut order = modules::max_acting_order(query.orders.bound);
+    while order < half {
+        let orders = Orders { bound: order, ..query.orders };
+        let pilot = Query { orders, min_index: 1, shard: Shard::WHOLE, ..query.clone() };
+        if kernels(&pilot, budget)?.len() as u64 >= wanted {
+            break;
+        }
+        order = if 3 * order < half { 2 * order } else { half };
+    }
+    Ok(order)
 }
 
 impl Lattice<'_> {
@@ -118,27 +158,39 @@ impl Lattice<'_> {
         }
     }
 
-    fn add_small(&mut self, layer: &[Quotient]) -> Result<(), Stop> {
-        let with_modules = self.map(layer, |(kernel, socle)| {
+    fn add_small(&mut self, layer: &[(Covering, Descent)]) -> Result<(), Stop> {
+        let with_modules = self.map(layer, |(kernel, descent)| {
             let (group, sizes) = (kernel.graph(), self.query.orders.over(kernel.index()));
-            modules::faithful_modules(&group, socle, sizes, self.budget).map(|modules| (group, modules))
+            modules::faithful_modules(&group, &descent.socle, sizes, self.budget)
+                .map(|modules| (group, modules))
         })?;
-        if self.query.shard != Shard::WHOLE {
-            self.anchors.extend(with_modules.iter().map(|(group, _)| group.clone()));
-        }
         self.acting.extend(with_modules.into_iter().filter(|(_, modules)| !modules.is_empty()));
         Ok(())
     }
 
-    fn owns(&self, kernel: &Covering) -> bool {
-        self.query.shard == Shard::WHOLE || {
-            let (group, mut scratch) = (kernel.graph(), Vec::new());
-            let anchor = self.anchors.iter().rfind(|anchor| cayley::maps_onto(&group, anchor, &mut scratch));
-            anchor.is_some_and(|anchor| self.query.shard.owns(anchor.entries().iter().copied()))
+    /// Also notes the anchors in a layer, which has only anchors or none.
+    fn roles(&mut self, layer: &[(Covering, Descent)]) -> Result<Vec<Role>, Stop> {
+        let shard = self.query.shard;
+        if shard == Shard::WHOLE {
+            return Ok(vec![Role { is_owned: true, anchor: None }; layer.len()]);
         }
+        if layer[0].0.index() > self.max_anchor_order {
+            return self.map(layer, |(kernel, _)| {
+                Ok(Role {
+                    is_owned: shard.has_turn(self.anchors.anchor_of(&kernel.graph()).into()),
+                    anchor: None,
+                })
+            });
+        }
+        let add = |(kernel, descent): &(Covering, Descent)| {
+            self.budget.check()?;
+            let number = self.anchors.add(kernel.graph(), &descent.parents);
+            Ok(Role { is_owned: shard.has_turn(number.into()), anchor: Some(number) })
+        };
+        layer.iter().map(add).collect()
     }
 
-    /// The normal subgroups one chief factor below `kernel`; only those of small index unless it `is_owned`.
+    /// The normal subgroups one chief factor below `kernel`; only the anchors unless it `is_owned`.
     fn extend(
         &self,
         kernel: &Covering,
@@ -147,7 +199,7 @@ impl Lattice<'_> {
         let (group, budget) = (kernel.graph(), self.budget);
         let mut orders = self.query.orders;
         if !is_owned {
-            orders.bound = orders.bound.min(self.max_small_order);
+            orders.bound = orders.bound.min(self.max_anchor_order);
         }
         let sizes = orders.over(kernel.index());
         let (mut below, mut scratch) = (Vec::new(), Vec::new());

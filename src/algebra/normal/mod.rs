@@ -5,6 +5,7 @@
 //! Either H/K is an irreducible module over a prime field, and K is found by linear algebra (`extensions`), or it
 //! is a power of a simple group, and K is the intersection of H with one of a short list (`monoliths`).
 
+mod anchors;
 mod cayley;
 mod extensions;
 mod lattice;

@@ -7,6 +7,7 @@
 use super::orders::Orders;
 use super::simple::{self, Simple};
 use crate::algebra::epimorphisms::{UpTo, epimorphisms};
+use crate::algebra::low_index::Shard;
 use crate::algebra::perm_group::PermGroup;
 use crate::algebra::{Budget, Graph, Perm, Point, Presentation, Stop};
 
@@ -28,16 +29,23 @@ pub(super) struct Target {
     pub socle: PermGroup,
 }
 
+/// A monolith of more than half the bound takes part in no other quotient. Of these, `shard` finds only its share.
 pub(super) fn find(
     presentation: &Presentation,
     orders: Orders,
+    shard: Shard,
     budget: &Budget,
 ) -> Result<Vec<Monolith>, Stop> {
     let mut monoliths = Vec::new();
     if presentation.rank() < 2 {
         return Ok(monoliths);
     }
-    for Target { group, socle } in targets(orders, budget)? {
+    let mut targets = targets(orders, budget)?;
+    targets.sort_by(|left, right| right.group.order().cmp(left.group.order()));
+    for (position, Target { group, socle }) in (0..).zip(targets) {
+        if group.order_up_to(orders.bound / 2).is_none() && !shard.has_turn(position) {
+            continue;
+        }
         for images in epimorphisms(presentation, &group, UpTo::Automorphisms, budget)? {
             let image = PermGroup::with_order_at_most(images, group.order(), budget)?;
             let group = image.coset_graph(&PermGroup::trivial(), budget)?;

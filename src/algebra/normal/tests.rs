@@ -105,12 +105,29 @@ fn lists_each_almost_simple_group_once() {
 
 #[test]
 fn shards_partition_the_result() {
-    for query in [Query::up_to(&Presentation::free(2), 32), Query::of_index(&triangle(4, 4, 4), 128)] {
+    let free = |rank, bound| Query::up_to(&Presentation::free(rank), bound);
+    let with_simple = [
+        Query::up_to(&triangle(2, 3, 7), 1400),
+        Query::up_to(&triangle(2, 4, 5), 400),
+        Query::of_index(&triangle(2, 5, 5), 60),
+    ];
+    for query in [free(2, 1), free(2, 5), free(2, 64), free(3, 12), Query::of_index(&triangle(4, 4, 4), 128)]
+        .into_iter()
+        .chain(with_simple)
+    {
         let mut union: Vec<Graph> =
             (0..3).flat_map(|part| graphs(query.clone().in_shard(Shard::new(part, 3).unwrap()))).collect();
         union.sort();
         assert!(union == graphs(query));
     }
+}
+
+#[test]
+fn shards_get_about_equal_shares() {
+    let query = Query::up_to(&Presentation::free(2), 64);
+    let sizes = (0..4).map(|part| indices(query.clone().in_shard(Shard::new(part, 4).unwrap())).len());
+    let sizes: Vec<usize> = sizes.collect();
+    assert!(2 * sizes.iter().max().unwrap() < 3 * sizes.iter().min().unwrap(), "{sizes:?}");
 }
 
 #[test]
