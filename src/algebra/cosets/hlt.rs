@@ -3,6 +3,9 @@
 //! It reads each relator at most once per coset, which is the least possible, but it may define many cosets that
 //! are already known under another name.
 
+use std::collections::BTreeMap;
+use std::hint::select_unpredictable;
+
 use super::relators::{Column, Relator};
 use super::scan::Gap;
 use super::table::{Coset, Full, NONE, Table};
@@ -20,6 +23,7 @@ const HIGH_EXPONENT: usize = 6;
 
 pub(super) struct Hlt {
     relators: Vec<Relator>,
+    batches: Vec<Batch>,
     /// The numbers of the relators that have to be read at the current coset.
     open: Vec<usize>,
     /// The first row of the current block.
@@ -33,7 +37,8 @@ impl Hlt {
         let head_start =
             |relator: &Relator| (relator.len() >= LONG && !is_high_power(relator)).then(Box::default);
         let head_starts = relators.iter().map(head_start).collect();
-        Hlt { open: vec![0; relators.len() + 1], block: NONE, head_starts, relators }
+        let batches = relators.chunks(Batch::SIZE).map(Batch::new).collect();
+        Hlt { batches, open: vec![0; relators.len() + 1], block: NONE, head_starts, relators }
     }
 
     pub fn relators(&self) -> &[Relator] {
@@ -104,15 +109,42 @@ impl Hlt {
     /// is read once per cycle, and a Coxeter relator once per polygon.
     #[inline]
     fn list_open_relators(&mut self, table: &Table, coset: Coset) -> usize {
-        let leads_back = |column| (NONE + 1..coset).contains(&table.get(coset, column));
         let mut count = 0;
-        for (number, relator) in self.relators.iter().enumerate() {
-            let is_closed =
-                relator.slides.is_some_and(|[first, second]| leads_back(first) | leads_back(second));
-            self.open[count] = number;
-            count += usize::from(!is_closed);
+        for (first, batch) in (0..).step_by(Batch::SIZE).zip(&self.batches) {
+            let closed = batch.sliding.iter().fold(0, |closed, &(column, relators)| {
+                closed
+                    | select_unpredictable((NONE + 1..coset).contains(&table.get(coset, column)), relators, 0)
+            });
+            let mut open = batch.all & !closed;
+            while open != 0 {
+                self.open[count] = first + open.trailing_zeros() as usize;
+                (count, open) = (count + 1, open & (open - 1));
+            }
         }
         count
+    }
+}
+
+/// Consecutive relators, with a bit for each.
+struct Batch {
+    all: u64,
+    /// The columns along which some of them slide, each with those relators.
+    sliding: Vec<(Column, u64)>,
+}
+
+impl Batch {
+    const SIZE: usize = u64::BITS as usize;
+
+    fn new(relators: &[Relator]) -> Batch {
+        let mut sliding = BTreeMap::new();
+        for (bit, relator) in relators.iter().enumerate() {
+            relator
+                .slides
+                .iter()
+                .flatten()
+                .for_each(|&column| *sliding.entry(column).or_default() |= 1 << bit);
+        }
+        Batch { all: u64::MAX >> (Batch::SIZE - relators.len()), sliding: sliding.into_iter().collect() }
     }
 }
 

@@ -3,7 +3,7 @@
 //! A generator whose square is a relator is its own inverse and gets one column, which makes that relator hold
 //! by construction. The other relators matter only up to rotation and inversion, so one of each class is kept.
 
-use crate::algebra::{Letter, Presentation, Word};
+use crate::algebra::{Letter, Presentation, Word, least_period};
 
 pub(super) type Column = u32;
 
@@ -133,9 +133,7 @@ impl Relator {
     }
 
     fn new(word: Vec<Column>, is_reversible: bool, columns: &Columns) -> Relator {
-        let (length, inverse) = (word.len(), columns.invert(&word));
-        let repeats_after = |shift: usize| word[shift..] == word[..length - shift];
-        let period = (1..length).find(|&p| length.is_multiple_of(p) && repeats_after(p)).unwrap_or(length);
+        let (period, inverse) = (least_period(&word), columns.invert(&word));
         let slide = |reading: &[Column]| {
             let rotated = [&reading[1..], &reading[..1]].concat();
             (rotated == word || rotated == inverse).then_some(reading[0])
