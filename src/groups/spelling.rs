@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 use std::fmt::{self, Write};
 
-use crate::algebra::Letter;
+use crate::algebra::{Letter, least_period};
 
 /// A power of one letter with at least this exponent is never split to complete a neighbouring power.
 const UNSPLIT_EXPONENT: usize = 10;
@@ -41,14 +41,8 @@ impl Run {
     }
 }
 
-fn is_primitive(letters: &[Letter]) -> bool {
-    let length = letters.len();
-    (1..=length / 2)
-        .all(|period| !length.is_multiple_of(period) || letters[period..] != letters[..length - period])
-}
-
 /// A run of period p contains two letters that are p apart, the first at a multiple of p.
-fn runs(letters: &[Letter]) -> BinaryHeap<Run> {
+fn runs(letters: &[Letter], pulse: &mut impl FnMut() -> fmt::Result) -> Result<BinaryHeap<Run>, fmt::Error> {
     let mut runs = BinaryHeap::new();
     for period in 1..=(letters.len() / 2).min(SEARCH_STEPS / letters.len().max(1)).max(1) {
         let repeats = |position: &usize| letters[*position] == letters[position + period];
@@ -57,18 +51,26 @@ fn runs(letters: &[Letter]) -> BinaryHeap<Run> {
             let start = sample - (0..sample).rev().take_while(repeats).count();
             let last = sample + (sample..letters.len() - period).take_while(repeats).count();
             let run = Run::new(start, last + period, period);
-            runs.extend(run.filter(|_| is_primitive(&letters[start..start + period])));
+            runs.extend(run.filter(|_| least_period(&letters[start..start + period]) == period));
             sample = (last + 1).next_multiple_of(period);
+            pulse()?;
         }
     }
-    runs
+    Ok(runs)
 }
 
 /// Disjoint runs, by their starts.
-fn chosen_powers(letters: &[Letter]) -> BTreeMap<usize, Run> {
-    let mut candidates = runs(letters);
+fn chosen_powers(letters: &[Letter], f: &mut impl Write) -> Result<BTreeMap<usize, Run>, fmt::Error> {
+    // Writing nothing gives the reader a chance to stop the work on a long word.
+    let mut steps = 0u16;
+    let mut pulse = || {
+        steps = steps.wrapping_add(1);
+        if steps == 0 { f.write_str("") } else { Ok(()) }
+    };
+    let mut candidates = runs(letters, &mut pulse)?;
     let mut chosen: BTreeMap<usize, Run> = BTreeMap::new();
     while let Some(run) = candidates.pop() {
+        pulse()?;
         let start = run.start.0;
         let gap_start = chosen.range(..=start).next_back().map_or(0, |(start, run)| start + run.covered);
         let next = chosen.range(start + 1..).next().map(|(&start, run)| (start, start + run.covered));
@@ -82,12 +84,12 @@ fn chosen_powers(letters: &[Letter]) -> BTreeMap<usize, Run> {
             chosen.insert(start, run);
         }
     }
-    chosen
+    Ok(chosen)
 }
 
 /// Writes a word that is not empty. Each level of recursion at least halves the length.
 pub(super) fn spell(letters: &[Letter], names: &[Box<str>], f: &mut impl Write) -> fmt::Result {
-    let mut powers = chosen_powers(letters);
+    let mut powers = chosen_powers(letters, f)?;
     powers.retain(|_, run| !run.is_unsplit);
     let mut position = 0;
     while position < letters.len() {

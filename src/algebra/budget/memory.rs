@@ -3,19 +3,16 @@
 //! Use is known only in a program that installs [`CountingAllocator`]. Without it a budget still refuses a
 //! single request that is larger than its limit.
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::fmt;
 use std::path::Path;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize, Ordering::Relaxed};
 
-use mimalloc::MiMalloc;
+pub use super::allocator::CountingAllocator;
 
 /// Threads publish their counts in batches of this size, and smaller requests are never refused.
 pub(super) const SMALL: usize = 1 << 18;
-/// Blocks from this size on come from the system, which resizes them without copying and frees them at once.
-const LARGE: usize = 1 << 22;
 
 static IN_USE: AtomicIsize = AtomicIsize::new(0);
 static ALARM_LEVEL: AtomicUsize = AtomicUsize::new(usize::MAX);
@@ -108,89 +105,6 @@ impl fmt::Display for Bytes {
         match self.0 >> 20 {
             megabytes @ ..1024 => write!(f, "{megabytes} MB"),
             megabytes => write!(f, "{:.1} GB", megabytes as f64 / 1024.0),
-        }
-    }
-}
-
-/// Asks for huge pages under a large block. Without them, page faults are half the time of folding a large graph.
-fn on_huge_pages(block: *mut u8, size: usize) -> *mut u8 {
-    if cfg!(target_os = "linux") && !block.is_null() {
-        let lead = block.addr() % 4096;
-        // SAFETY: the advice changes no contents, and a range that the system dislikes is just refused.
-        #[cfg(target_os = "linux")]
-        unsafe {
-            libc::madvise(block.wrapping_sub(lead).cast(), lead + size, libc::MADV_HUGEPAGE)
-        };
-    }
-    block
-}
-
-/// A global allocator that counts the bytes in use, so that a memory limit can be an error and not a kill.
-pub struct CountingAllocator;
-
-// SAFETY: every call is passed on unchanged to one of two allocators. The size in the layout picks which, and
-// the caller gives the same size on release, so a block returns to the allocator that made it.
-unsafe impl GlobalAlloc for CountingAllocator {
-    #[inline]
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        count(layout.size() as isize);
-        // SAFETY: see above.
-        unsafe {
-            if layout.size() < LARGE {
-                MiMalloc.alloc(layout)
-            } else {
-                on_huge_pages(System.alloc(layout), layout.size())
-            }
-        }
-    }
-
-    #[inline]
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        count(layout.size() as isize);
-        // SAFETY: see above.
-        unsafe {
-            if layout.size() < LARGE {
-                MiMalloc.alloc_zeroed(layout)
-            } else {
-                on_huge_pages(System.alloc_zeroed(layout), layout.size())
-            }
-        }
-    }
-
-    #[inline]
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        count(-(layout.size() as isize));
-        // SAFETY: see above.
-        unsafe {
-            if layout.size() < LARGE {
-                MiMalloc.dealloc(block, layout)
-            } else {
-                System.dealloc(block, layout)
-            }
-        }
-    }
-
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        let large = size >= LARGE;
-        if large == (layout.size() >= LARGE) {
-            count(size as isize - layout.size() as isize);
-            // SAFETY: the block stays with its allocator.
-            return unsafe {
-                if large {
-                    on_huge_pages(System.realloc(block, layout, size), size)
-                } else {
-                    MiMalloc.realloc(block, layout, size)
-                }
-            };
-        }
-        // SAFETY: the caller vouches for the new layout, and both blocks hold the bytes that are copied.
-        unsafe {
-            let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
-            if !moved.is_null() {
-                moved.copy_from_nonoverlapping(block, size.min(layout.size()));
-                self.dealloc(block, layout);
-            }
-            moved
         }
     }
 }

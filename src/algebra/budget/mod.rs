@@ -1,5 +1,7 @@
 //! The one handle that every long computation takes: it says when to stop and collects progress.
 
+mod allocator;
+mod detached;
 pub mod memory;
 mod progress;
 
@@ -9,6 +11,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+pub(crate) use detached::Cost;
 pub use progress::{Ending, Progress, Task};
 
 /// Why a computation ended without an answer.
@@ -79,6 +82,9 @@ struct Shared {
     memory_limit: AtomicUsize,
     deadlines: Mutex<Vec<Instant>>,
     tasks: Mutex<Vec<Arc<progress::Counters>>>,
+    /// The budget of the thread that this one's owner waits for.
+    detached: Mutex<Option<Budget>>,
+    is_detached: bool,
 }
 
 /// No invariant spans two updates of the guarded lists, so a poisoned lock is still sound.
@@ -184,34 +190,18 @@ impl Budget {
         Deadline { budget: self.clone(), at, _cancel: cancel }
     }
 
-    /// Runs an operation on numbers of `bits` bits that cannot check the budget itself. A long one gets a thread,
-    /// which is left to finish unheard if the budget says stop.
-    #[inline]
-    pub(crate) fn arithmetic<A: Clone + Send + 'static, B: Clone + Send + 'static, T: Send + 'static>(
-        &self,
-        bits: usize,
-        left: &A,
-        right: &B,
-        operation: fn(&A, &B) -> T,
-    ) -> Result<T, Stop> {
-        const LONG_FROM_BITS: usize = 1 << 20;
-        if bits < LONG_FROM_BITS {
-            return Ok(operation(left, right));
-        }
-        let (left, right) = (left.clone(), right.clone());
-        self.wait_for(Box::new(move || operation(&left, &right)))
-    }
-
-    fn wait_for<T: Send + 'static>(&self, work: Box<dyn FnOnce() -> T + Send>) -> Result<T, Stop> {
-        let (sender, receiver) = mpsc::channel();
-        std::thread::spawn(move || sender.send(work()));
-        loop {
-            match receiver.recv_timeout(Duration::from_millis(10)) {
-                Ok(result) => return Ok(result),
-                Err(RecvTimeoutError::Timeout) => self.check()?,
-                Err(RecvTimeoutError::Disconnected) => panic!("an operation on numbers has panicked"),
+    /// The text of a value, which may be long. A `Display` that takes long before it writes should write `""` at times.
+    pub(crate) fn written(&self, value: impl fmt::Display) -> Result<String, Stop> {
+        struct Checked<'a>(String, &'a Budget);
+        impl fmt::Write for Checked<'_> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                self.0.push_str(text);
+                self.1.check().map_err(|_| fmt::Error)
             }
         }
+        let mut text = Checked(String::new(), self);
+        let outcome = fmt::Write::write_fmt(&mut text, format_args!("{value}"));
+        outcome.map(|()| text.0).map_err(|_| self.check().err().unwrap_or_else(|| self.out_of_memory()))
     }
 
     /// Turns the checks of [`Budget::verify`] on or off.
@@ -270,15 +260,6 @@ mod tests {
         assert_eq!(budget.check(), Err(Stop::Timeout));
         drop(deadline);
         assert_eq!(budget.check(), Ok(()));
-    }
-
-    #[test]
-    fn a_long_operation_is_abandoned_on_an_interruption() {
-        let budget = Budget::unlimited();
-        assert_eq!(budget.arithmetic(usize::MAX, &2, &3, |a, b| a * b), Ok(6));
-        budget.interrupt();
-        let long = |_: &(), _: &()| std::thread::sleep(Duration::from_secs(600));
-        assert_eq!(budget.arithmetic(usize::MAX, &(), &(), long), Err(Stop::Interrupted));
     }
 
     #[test]

@@ -52,7 +52,9 @@ impl Budget {
             ending: task.ending,
             counters: task.labels.iter().zip(&task.values).map(|(&l, v)| (l, v.load(Relaxed))).collect(),
         };
-        lock(&self.0.tasks).iter().map(read).collect()
+        let mut tasks: Vec<Progress> = lock(&self.0.tasks).iter().map(read).collect();
+        tasks.extend(lock(&self.0.detached).iter().flat_map(Budget::progress));
+        tasks
     }
 }
 

@@ -259,11 +259,13 @@ impl ColumnChange {
 impl Matrix {
     /// The type of Z^width modulo the rows. It gives the Smith normal form without the cost of transforms.
     pub fn cokernel(&self, budget: &Budget) -> Result<InvariantFactors, Stop> {
-        if let Some(rows) = self.to_sparse() {
-            return Relations { width: self.width(), rows }.invariant_factors(budget);
-        }
-        let diagonal = self.diagonalize(budget)?;
-        let free_rank = self.width() - diagonal.len();
-        Ok(InvariantFactors::of_sum(diagonal, free_rank))
+        budget.in_steps(self.row_operation(), self, |matrix, budget| {
+            if let Some(rows) = matrix.to_sparse() {
+                return Relations { width: matrix.width(), rows }.invariant_factors(budget);
+            }
+            let diagonal = matrix.diagonalize(budget)?;
+            let free_rank = matrix.width() - diagonal.len();
+            Ok(InvariantFactors::of_sum(diagonal, free_rank))
+        })
     }
 }

@@ -3,8 +3,10 @@
 use std::fmt;
 use std::ops::{Index, IndexMut, Mul, Range};
 
+use dashu::base::BitTest;
 use dashu::integer::IBig;
 
+use crate::algebra::budget::Cost;
 use crate::algebra::{Budget, Stop};
 
 /// An integer matrix. Either dimension may be 0.
@@ -55,6 +57,11 @@ impl Matrix {
 
     pub fn into_rows(self) -> Vec<Vec<IBig>> {
         self.rows
+    }
+
+    /// The longest step of an elimination, in which the entries grow to about the bits of a whole row or column.
+    pub(super) fn row_operation(&self) -> Cost {
+        Cost::Quadratic(self.rows.iter().flatten().map(IBig::bit_len).sum())
     }
 
     pub fn is_square(&self) -> bool {

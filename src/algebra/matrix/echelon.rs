@@ -58,13 +58,19 @@ impl Matrix {
 
     /// The reduced row echelon form over the rationals.
     pub(crate) fn reduced_echelon(&self, budget: &Budget) -> Result<Echelon, Stop> {
-        self.eliminate(Clear::AboveAndBelow, budget)
+        budget.in_steps(self.row_operation(), self, |matrix, budget| {
+            matrix.eliminate(Clear::AboveAndBelow, budget)
+        })
+    }
+
+    fn echelon(&self, budget: &Budget) -> Result<Echelon, Stop> {
+        budget.in_steps(self.row_operation(), self, |matrix, budget| matrix.eliminate(Clear::Below, budget))
     }
 
     pub fn rank(&self, budget: &Budget) -> Result<usize, Stop> {
         match Modular::from_dense(self, budget)? {
             Some(modular) => modular.rank(budget),
-            None => Ok(self.eliminate(Clear::Below, budget)?.pivots.len()),
+            None => Ok(self.echelon(budget)?.pivots.len()),
         }
     }
 
@@ -75,7 +81,7 @@ impl Matrix {
         if let Some(modular) = Modular::from_dense(self, budget)? {
             return modular.determinant(budget);
         }
-        let echelon = self.eliminate(Clear::Below, budget)?;
+        let echelon = self.echelon(budget)?;
         Ok(if echelon.pivots.len() == self.height() { echelon.denominator } else { IBig::ZERO })
     }
 

@@ -90,13 +90,15 @@ pub(super) fn clear_first_entry(first: &mut [IBig], second: &mut [IBig]) -> bool
 impl Matrix {
     /// The rows of the Hermite normal form that are not zero.
     pub fn hermite_basis(&self, budget: &Budget) -> Result<Matrix, Stop> {
-        let task = budget.task("computing a Hermite normal form", Ending::Certain, &["rows done"]);
-        let mut lattice = Lattice::default();
-        for row in self.rows() {
-            lattice.add(row.clone(), budget)?;
-            task.add(&[1]);
-        }
-        Ok(Matrix::from_rows(self.width(), lattice.basis.into_iter().map(|row| row.entries).collect()))
+        budget.in_steps(self.row_operation(), self, |matrix, budget| {
+            let task = budget.task("computing a Hermite normal form", Ending::Certain, &["rows done"]);
+            let mut lattice = Lattice::default();
+            for row in matrix.rows() {
+                lattice.add(row.clone(), budget)?;
+                task.add(&[1]);
+            }
+            Ok(Matrix::from_rows(matrix.width(), lattice.basis.into_iter().map(|row| row.entries).collect()))
+        })
     }
 
     /// The Hermite normal form with a transform, whose rows for the kernel are in normal form too.

@@ -14,7 +14,7 @@ pub(crate) struct RationalMatrix {
 }
 
 impl RationalMatrix {
-    pub fn from_rows(width: usize, rows: Vec<Vec<RBig>>) -> RationalMatrix {
+    pub fn from_rows(width: usize, rows: &[Vec<RBig>]) -> RationalMatrix {
         let denominators = rows.iter().flatten().map(RBig::denominator).filter(|entry| !entry.is_one());
         let denominator = denominators.fold(UBig::ONE, |lcm, entry| entry / (&lcm).gcd(entry) * lcm);
         let scaled = |entry: &RBig| entry.numerator() * (&denominator / entry.denominator());
@@ -63,8 +63,7 @@ impl RationalMatrix {
 
     /// The vector `x` with `x * self = target` that uses only the first independent rows, if there is one.
     pub fn solve(&self, target: Vec<RBig>, budget: &Budget) -> Result<Option<Vec<RBig>>, Stop> {
-        let (height, target) =
-            (self.numerators.height(), RationalMatrix::from_rows(target.len(), vec![target]));
+        let (height, target) = (self.numerators.height(), RationalMatrix::from_rows(target.len(), &[target]));
         let echelon =
             self.numerators.transposed().beside(&target.numerators.transposed()).reduced_echelon(budget)?;
         let denominator = &echelon.denominator * target.denominator;

@@ -23,33 +23,35 @@ pub struct Smith {
 impl Matrix {
     /// The Smith normal form with its transforms.
     pub fn smith(&self, budget: &Budget) -> Result<Smith, Stop> {
-        let mut by_rows = self.hermite(budget)?;
-        let mut by_columns = by_rows.normal.transposed().hermite(budget)?;
-        while !by_columns.normal.is_diagonal() {
-            by_rows = by_columns.normal.transposed().hermite_after(&by_rows.transform, budget)?;
-            by_columns = by_rows.normal.transposed().hermite_after(&by_columns.transform, budget)?;
-        }
-        let (rank, mut normal) = (by_rows.rank, by_columns.normal.transposed());
-        let (mut left, mut right) = (by_rows.transform.into_rows(), by_columns.transform.into_rows());
-        for i in 0..rank {
-            for j in i + 1..rank {
-                budget.check()?;
-                let (a, b) = (&normal[(i, i)], &normal[(j, j)]);
-                if !(b % a).is_zero() {
-                    let (gcd, s, t) = a.gcd_ext(b);
-                    let (u, v) = (a / &gcd, b / &gcd);
-                    (normal[(i, i)], normal[(j, j)]) = (gcd.into(), a * &v);
-                    mix(&mut right, [i, j], [[IBig::ONE, IBig::ONE], [-(&t * &v), &s * &u]]);
-                    mix(&mut left, [i, j], [[s, t], [-v, u]]);
+        budget.in_steps(self.row_operation(), self, |matrix, budget| {
+            let mut by_rows = matrix.hermite(budget)?;
+            let mut by_columns = by_rows.normal.transposed().hermite(budget)?;
+            while !by_columns.normal.is_diagonal() {
+                by_rows = by_columns.normal.transposed().hermite_after(&by_rows.transform, budget)?;
+                by_columns = by_rows.normal.transposed().hermite_after(&by_columns.transform, budget)?;
+            }
+            let (rank, mut normal) = (by_rows.rank, by_columns.normal.transposed());
+            let (mut left, mut right) = (by_rows.transform.into_rows(), by_columns.transform.into_rows());
+            for i in 0..rank {
+                for j in i + 1..rank {
+                    budget.check()?;
+                    let (a, b) = (&normal[(i, i)], &normal[(j, j)]);
+                    if !(b % a).is_zero() {
+                        let (gcd, s, t) = a.gcd_ext(b);
+                        let (u, v) = (a / &gcd, b / &gcd);
+                        (normal[(i, i)], normal[(j, j)]) = (gcd.into(), a * &v);
+                        mix(&mut right, [i, j], [[IBig::ONE, IBig::ONE], [-(&t * &v), &s * &u]]);
+                        mix(&mut left, [i, j], [[s, t], [-v, u]]);
+                    }
                 }
             }
-        }
-        let left = Matrix::from_rows(self.height(), left);
-        let right = Matrix::from_rows(self.width(), right).transposed();
-        budget.verify("the transforms give the Smith normal form", || {
-            Ok(left.product(self, budget)?.product(&right, budget)? == normal)
-        })?;
-        Ok(Smith { normal, left, right, rank })
+            let left = Matrix::from_rows(matrix.height(), left);
+            let right = Matrix::from_rows(matrix.width(), right).transposed();
+            budget.verify("the transforms give the Smith normal form", || {
+                Ok(left.product(matrix, budget)?.product(&right, budget)? == normal)
+            })?;
+            Ok(Smith { normal, left, right, rank })
+        })
     }
 
     /// The entries that are not zero of some equivalent diagonal matrix.

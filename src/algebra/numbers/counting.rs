@@ -4,9 +4,10 @@ use dashu::base::BitTest;
 use dashu::integer::{IBig, UBig};
 
 use super::Order;
+use crate::algebra::budget::Cost;
 use crate::algebra::{Budget, Stop};
 
-/// A single multiplication cannot be interrupted, so results are bounded as those of the operators are.
+/// Results are bounded as those of the operators are.
 fn reserve_bits(bits: usize, budget: &Budget) -> Result<(), Stop> {
     if bits > 1 << 30 {
         return Err(Stop::limit("the integer would have more than 2^30 bits"));
@@ -31,7 +32,8 @@ fn falling_product(top: &UBig, count: usize, budget: &Budget) -> Result<UBig, St
 
 pub(crate) fn factorial(n: usize, budget: &Budget) -> Result<UBig, Stop> {
     reserve_bits(n.saturating_mul(n.bit_len().saturating_sub(2)), budget)?;
-    falling_product(&n.into(), n, budget)
+    budget
+        .in_steps(Cost::Quasilinear(n * n.bit_len()), &n, |&n, budget| falling_product(&n.into(), n, budget))
 }
 
 /// For a negative n it is the coefficient of x^k in the series of (1 + x)^n, and for a negative k it is 0.
@@ -46,24 +48,32 @@ pub(crate) fn binomial(n: &IBig, k: &IBig, budget: &Budget) -> Result<IBig, Stop
     }
     let k = usize::try_from((&n - &k).min(k)).unwrap_or(usize::MAX);
     reserve_bits(k.saturating_mul(n.bit_len()), budget)?;
-    Ok((falling_product(&n, k, budget)? / factorial(k, budget)?).into())
+    budget.in_steps(Cost::Quasilinear(k * n.bit_len()), &(n, k), |(n, k), budget| {
+        Ok((falling_product(n, *k, budget)? / factorial(*k, budget)?).into())
+    })
 }
 
 /// `[U_k, V_k, Q^k]` for the recurrence x_k = P x_(k-1) - Q x_(k-2), where U starts with 0, 1 and V with 2, P.
 pub(crate) fn lucas(p: &IBig, q: &IBig, k: usize, budget: &Budget) -> Result<[IBig; 3], Stop> {
-    let discriminant = p * p - 4 * q;
-    let (mut u, mut v, mut q_power) = (IBig::ZERO, IBig::from(2), IBig::ONE);
-    for bit in (0..k.bit_len()).rev() {
-        budget.check()?;
-        // Each further step doubles the sizes.
-        let bits = v.bit_len().max(q_power.bit_len());
-        reserve_bits(if bits > 1024 { bits.saturating_mul(2 << bit) } else { 0 }, budget)?;
-        (u, v, q_power) = (&u * &v, &v * &v - 2 * &q_power, &q_power * &q_power);
-        if k.bit(bit) {
-            (u, v, q_power) = ((p * &u + &v) / 2, (&discriminant * &u + p * &v) / 2, q_power * q);
-        }
-    }
-    Ok([u, v, q_power])
+    budget.in_steps(
+        Cost::Quasilinear(k.saturating_mul(p.bit_len().max(q.bit_len()))),
+        &(p.clone(), q.clone(), k),
+        |&(ref p, ref q, k), budget| {
+            let discriminant = p * p - 4 * q;
+            let (mut u, mut v, mut q_power) = (IBig::ZERO, IBig::from(2), IBig::ONE);
+            for bit in (0..k.bit_len()).rev() {
+                budget.check()?;
+                // Each further step doubles the sizes.
+                let bits = v.bit_len().max(q_power.bit_len());
+                reserve_bits(if bits > 1024 { bits.saturating_mul(2 << bit) } else { 0 }, budget)?;
+                (u, v, q_power) = (&u * &v, &v * &v - 2 * &q_power, &q_power * &q_power);
+                if k.bit(bit) {
+                    (u, v, q_power) = ((p * &u + &v) / 2, (&discriminant * &u + p * &v) / 2, q_power * q);
+                }
+            }
+            Ok([u, v, q_power])
+        },
+    )
 }
 
 /// What the Stirling numbers split n points into.

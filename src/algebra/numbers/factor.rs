@@ -8,6 +8,7 @@ use dashu::integer::UBig;
 use dashu::integer::monty::{Montgomery, MontgomeryRepr};
 
 use super::{ecm, is_prime, primes_below};
+use crate::algebra::budget::Cost;
 use crate::algebra::{Budget, Stop};
 
 /// The primes that divide a number, ascending, with their exponents.
@@ -18,54 +19,60 @@ static TRIAL_PRIMES: LazyLock<Vec<usize>> = LazyLock::new(|| primes_below(1 << T
 
 /// Zero and one have no factors. The factors are prime in the sense of [`is_prime`].
 pub(crate) fn factorize(n: &UBig, budget: &Budget) -> Result<Factorization, Stop> {
-    let (mut factors, mut rest) = (Factorization::new(), n.clone());
-    for &prime in TRIAL_PRIMES.iter() {
-        if usize::try_from(&rest).is_ok_and(|rest| rest < prime * prime) {
-            break;
+    budget.in_steps(Cost::Quadratic(n.bit_len()), n, |n, budget| {
+        let (mut factors, mut rest) = (Factorization::new(), n.clone());
+        for &prime in TRIAL_PRIMES.iter() {
+            if usize::try_from(&rest).is_ok_and(|rest| rest < prime * prime) {
+                break;
+            }
+            if &rest % prime == 0 {
+                budget.check()?;
+                factors.push((prime.into(), rest.remove(&prime.into()).unwrap_or(0)));
+            }
         }
-        if &rest % prime == 0 {
-            budget.check()?;
-            factors.push((prime.into(), rest.remove(&prime.into()).unwrap_or(0)));
+        let (mut large, mut pending) =
+            (BTreeMap::new(), Vec::from_iter((rest > UBig::ONE).then_some((rest, 1))));
+        while let Some((part, exponent)) = pending.pop() {
+            if is_prime(&part, budget)? {
+                *large.entry(part).or_insert(0) += exponent;
+            } else if let (root, degree @ 2..) = perfect_power(&part, budget)? {
+                pending.push((root, exponent * degree));
+            } else {
+                let divisor = rho(&part, budget)?.map_or_else(|| ecm::divisor(&part, budget), Ok)?;
+                pending.extend([(part / &divisor, exponent), (divisor, exponent)]);
+            }
         }
-    }
-    let (mut large, mut pending) = (BTreeMap::new(), Vec::from_iter((rest > UBig::ONE).then_some((rest, 1))));
-    while let Some((part, exponent)) = pending.pop() {
-        if is_prime(&part, budget)? {
-            *large.entry(part).or_insert(0) += exponent;
-        } else if let (root, degree @ 2..) = perfect_power(&part, budget)? {
-            pending.push((root, exponent * degree));
-        } else {
-            let divisor = rho(&part, budget)?.map_or_else(|| ecm::divisor(&part, budget), Ok)?;
-            pending.extend([(part / &divisor, exponent), (divisor, exponent)]);
-        }
-    }
-    factors.extend(large);
-    budget.verify("the factors multiply to the number", || {
-        Ok(n.is_zero()
-            || factors.iter().map(|(prime, exponent)| prime.pow(*exponent)).product::<UBig>() == *n)
-    })?;
-    Ok(factors)
+        factors.extend(large);
+        budget.verify("the factors multiply to the number", || {
+            Ok(n.is_zero()
+                || factors.iter().map(|(prime, exponent)| prime.pow(*exponent)).product::<UBig>() == *n)
+        })?;
+        Ok(factors)
+    })
 }
 
 /// The least root r of `n`, and the k with r^k = n.
 pub(crate) fn perfect_power(n: &UBig, budget: &Budget) -> Result<(UBig, usize), Stop> {
-    // The degree divides the exponent of every prime, and without a small prime the root is large.
-    let small_prime = TRIAL_PRIMES.iter().find(|&&prime| n % prime == 0);
-    let exponent = small_prime.and_then(|&prime| n.clone().remove(&prime.into())).unwrap_or(0);
-    let largest_degree = if exponent > 0 { exponent } else { n.bit_len() / TRIAL_BITS };
-    let (mut root, mut degree) = (n.clone(), 1);
-    for prime in primes_below(largest_degree + 1).into_iter().filter(|&prime| exponent.is_multiple_of(prime))
-    {
-        loop {
-            budget.check()?;
-            let candidate = root.nth_root(prime);
-            if candidate.pow(prime) != root {
-                break;
+    budget.in_steps(Cost::Quadratic(n.bit_len()), n, |n, budget| {
+        // The degree divides the exponent of every prime, and without a small prime the root is large.
+        let small_prime = TRIAL_PRIMES.iter().find(|&&prime| n % prime == 0);
+        let exponent = small_prime.and_then(|&prime| n.clone().remove(&prime.into())).unwrap_or(0);
+        let largest_degree = if exponent > 0 { exponent } else { n.bit_len() / TRIAL_BITS };
+        let (mut root, mut degree) = (n.clone(), 1);
+        for prime in
+            primes_below(largest_degree + 1).into_iter().filter(|&prime| exponent.is_multiple_of(prime))
+        {
+            loop {
+                budget.check()?;
+                let candidate = root.nth_root(prime);
+                if candidate.pow(prime) != root {
+                    break;
+                }
+                (root, degree) = (candidate, degree * prime);
             }
-            (root, degree) = (candidate, degree * prime);
         }
-    }
-    Ok((root, degree))
+        Ok((root, degree))
+    })
 }
 
 /// A proper divisor of an odd composite number, if it has a prime factor of up to about nine digits.

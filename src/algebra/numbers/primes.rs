@@ -9,6 +9,7 @@ use dashu::integer::fast_div::ConstDivisor;
 use dashu::integer::{IBig, UBig};
 
 use super::residues::{jacobi, power};
+use crate::algebra::budget::Cost;
 use crate::algebra::{Budget, Stop};
 
 const BASES: [u64; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
@@ -29,19 +30,21 @@ pub(crate) fn primes_below(limit: usize) -> Vec<usize> {
 }
 
 pub(crate) fn is_prime(n: &UBig, budget: &Budget) -> Result<bool, Stop> {
-    if let Ok(small) = u64::try_from(n) {
-        return Ok(is_small_prime(small));
-    }
-    if BASES.iter().any(|&prime| n % prime == 0) {
-        return Ok(false);
-    }
-    let bases_decide = *n < UBig::from(ALL_BASES_BOUND);
-    for &base in if bases_decide { &BASES[..] } else { &BASES[..1] } {
-        if !is_strong_probable_prime(n, base, budget)? {
+    budget.in_steps(Cost::Quasilinear(2 * n.bit_len()), n, |n, budget| {
+        if let Ok(small) = u64::try_from(n) {
+            return Ok(is_small_prime(small));
+        }
+        if BASES.iter().any(|&prime| n % prime == 0) {
             return Ok(false);
         }
-    }
-    Ok(bases_decide || is_strong_lucas_probable_prime(n, budget)?)
+        let bases_decide = *n < UBig::from(ALL_BASES_BOUND);
+        for &base in if bases_decide { &BASES[..] } else { &BASES[..1] } {
+            if !is_strong_probable_prime(n, base, budget)? {
+                return Ok(false);
+            }
+        }
+        Ok(bases_decide || is_strong_lucas_probable_prime(n, budget)?)
+    })
 }
 
 fn is_small_prime(n: u64) -> bool {

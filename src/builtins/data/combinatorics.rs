@@ -1,6 +1,7 @@
 //! Lists of tuples, selections and partitions, and iterators over them.
 
 use super::items::{bound_entries, operands};
+use super::order::partition_point;
 use super::order::sorted_runs;
 use super::sets::new_set;
 use crate::algebra::Budget;
@@ -53,7 +54,7 @@ builtins!(
         let Multiset { items, multiplicities: stock } = Multiset::of(vm, list)?;
         let (set, mut original): (List, _) = (items.iter().collect(), Vec::new());
         for entry in list.list(vm)?.to_vec(&vm.budget)? {
-            original.extend(set.position(&entry, 0, &vm.budget)?);
+            original.push(partition_point(&set, |item| Ok(item.compare(&entry, &vm.budget)?.is_lt()))?);
         }
         Listing::new(Shape::Derangements { stock, original }, None, Reading::Items(items)).list(&vm.budget)
     }

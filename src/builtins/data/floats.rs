@@ -1,10 +1,12 @@
 //! Floats, which are IEEE doubles.
 
+use dashu::base::BitTest;
 use dashu::base::SquareRootRem;
 use dashu::integer::{IBig, UBig};
 use dashu::rational::RBig;
 
 use super::integers::AtLeast;
+use crate::algebra::budget::Cost;
 use crate::runtime::{Error, FromValue, Result, Value, builtins};
 
 builtins!(
@@ -57,11 +59,14 @@ builtins!(
     ///
     /// gap> Sqrt(9/4);
     /// 3/2
-    fn Sqrt(_: &mut Vm, x: RBig) -> Result<RBig> {
-        let root = |n: &UBig| Some(n.sqrt_rem()).filter(|(_, rest)| rest.is_zero()).map(|(root, _)| root);
-        let roots =
-            UBig::try_from(x.numerator().clone()).ok().as_ref().and_then(root).zip(root(x.denominator()));
-        roots.map(|(above, below)| RBig::from_parts(above.into(), below)).ok_or_else(|| {
+    fn Sqrt(vm: &mut Vm, x: RBig) -> Result<RBig> {
+        let cost = Cost::Quadratic(x.numerator().bit_len() + x.denominator().bit_len());
+        let root = vm.budget.arithmetic(cost, &x, &(), |x, ()| {
+            let root = |n: &UBig| Some(n.sqrt_rem()).filter(|(_, rest)| rest.is_zero()).map(|(root, _)| root);
+            let above = root(&UBig::try_from(x.numerator().clone()).ok()?)?;
+            Some(RBig::from_parts(above.into(), root(x.denominator())?))
+        })?;
+        root.ok_or_else(|| {
             Error::argument("x", "the square of a rational", &x.into())
                 .hint("`Sqrt(Float(x))` approximates the root, and `RootInt` rounds it down")
         })

@@ -6,6 +6,7 @@ use dashu::rational::RBig;
 
 use super::domains::Domain;
 use super::items::operands;
+use crate::algebra::budget::Cost;
 use crate::algebra::numbers::{gcd, lcm, power_mod};
 use crate::runtime::{Error, FromValue, Positive, Record, Rest, Result, Value, Vm, builtins};
 
@@ -43,8 +44,8 @@ builtins!(
     ///
     /// gap> [Int(7/2), Int(-7/2)];
     /// [ 3, -3 ]
-    fn Int(_: &mut Vm, x: RBig) -> Result<IBig> {
-        Ok(x.trunc())
+    fn Int(vm: &mut Vm, x: RBig) -> Result<IBig> {
+        Ok(vm.budget.arithmetic(Cost::Quasilinear(x.denominator().bit_len()), &x, &(), |x, ()| x.trunc())?)
     }
 
     /// Whether `n` is even.
@@ -100,37 +101,37 @@ builtins!(
     ///
     /// gap> [QuoInt(7, 2), QuoInt(-7, 2)];
     /// [ 3, -3 ]
-    fn QuoInt(_: &mut Vm, n: IBig, m: NonZero) -> Result<IBig> {
-        Ok(n / m.0)
+    fn QuoInt(vm: &mut Vm, n: IBig, m: NonZero) -> Result<IBig> {
+        Ok(vm.budget.arithmetic(division(&n, &m.0), &n, &m.0, |n, m| n / m)?)
     }
 
     /// `n - m * QuoInt(n, m)`. Unlike `n mod m`, it has the sign of `n`.
     ///
     /// gap> [RemInt(7, 3), RemInt(-7, 3)];
     /// [ 1, -1 ]
-    fn RemInt(_: &mut Vm, n: IBig, m: NonZero) -> Result<IBig> {
-        Ok(n % m.0)
+    fn RemInt(vm: &mut Vm, n: IBig, m: NonZero) -> Result<IBig> {
+        Ok(vm.budget.arithmetic(division(&n, &m.0), &n, &m.0, |n, m| n % m)?)
     }
 
     /// The greatest k with `base^k <= n`.
     ///
     /// gap> LogInt(1000, 2);
     /// 9
-    fn LogInt(_: &mut Vm, n: AtLeast<1>, base: AtLeast<2>) -> Result<usize> {
-        Ok(n.0.ilog(&base.0))
+    fn LogInt(vm: &mut Vm, n: AtLeast<1>, base: AtLeast<2>) -> Result<usize> {
+        Ok(vm.budget.arithmetic(Cost::Quasilinear(n.0.bit_len()), &n.0, &base.0, UBig::ilog)?)
     }
 
     /// The square root of `n`, or its `k`-th root, rounded towards zero.
     ///
     /// gap> [RootInt(99), RootInt(-30, 3)];
     /// [ 9, -3 ]
-    fn RootInt(_: &mut Vm, n: IBig, k: Option<Positive>) -> Result<IBig> {
+    fn RootInt(vm: &mut Vm, n: IBig, k: Option<Positive>) -> Result<IBig> {
         match k.map_or(2, |k| k.0) {
             k if n < IBig::ZERO && k.is_multiple_of(2) => {
                 Err(Error::new("<n> must not be negative for an even root"))
             }
             k if k > (&n).unsigned_abs().bit_len() => Ok(n.signum()),
-            k => Ok(n.nth_root(k)),
+            k => Ok(vm.budget.arithmetic(Cost::Quadratic(n.bit_len()), &n, &k, |n, &k| n.nth_root(k))?),
         }
     }
 
@@ -139,8 +140,8 @@ builtins!(
     /// gap> GcdInt(-12, 18);
     /// 6
     #[also("Gcd")]
-    fn GcdInt(_: &mut Vm, m: IBig, n: IBig) -> Result<UBig> {
-        Ok(gcd(&m.unsigned_abs(), &n.unsigned_abs()))
+    fn GcdInt(vm: &mut Vm, m: IBig, n: IBig) -> Result<UBig> {
+        combined(vm, &m.unsigned_abs(), &n.unsigned_abs(), gcd)
     }
 
     /// The least common multiple of two integers, which is not negative.
@@ -148,8 +149,8 @@ builtins!(
     /// gap> LcmInt(-12, 18);
     /// 36
     #[also("Lcm")]
-    fn LcmInt(_: &mut Vm, m: IBig, n: IBig) -> Result<UBig> {
-        Ok(lcm(&m.unsigned_abs(), &n.unsigned_abs()))
+    fn LcmInt(vm: &mut Vm, m: IBig, n: IBig) -> Result<UBig> {
+        combined(vm, &m.unsigned_abs(), &n.unsigned_abs(), lcm)
     }
 
     /// The greatest common divisor of `numbers`, which may also be given in one list, and after `Integers`.
@@ -179,7 +180,8 @@ builtins!(
         let mut lower = [(&n).abs(), IBig::ZERO, sign(&n)];
         while !lower[0].is_zero() {
             vm.check_budget()?;
-            let quotient = &upper[0] / &lower[0];
+            let quotient =
+                vm.budget.arithmetic(division(&upper[0], &lower[0]), &upper[0], &lower[0], |a, b| a / b)?;
             upper.iter_mut().zip(&lower).for_each(|(entry, below)| *entry -= &quotient * below);
             std::mem::swap(&mut upper, &mut lower);
         }
@@ -196,13 +198,15 @@ builtins!(
     fn PowerModInt(vm: &mut Vm, n: IBig, exponent: IBig, m: NonZero) -> Result<UBig> {
         let mut base = n;
         if exponent < IBig::ZERO {
-            let (divisor, inverse, _) = base.gcd_ext(&m.0);
+            let (divisor, inverse, _) =
+                vm.budget.arithmetic(Cost::Quadratic(m.0.bit_len()), &base, &m.0, |n, m| n.gcd_ext(m))?;
             if !divisor.is_one() {
                 return Err(Error::new("<n> must be prime to <m> for a negative exponent"));
             }
             base = inverse;
         }
-        Ok(power_mod(&base.rem_euclid(&m.0), &exponent.unsigned_abs(), &m.0.unsigned_abs(), &vm.budget)?)
+        let base = vm.budget.arithmetic(division(&base, &m.0), &base, &m.0, |n, m| n.rem_euclid(m))?;
+        Ok(power_mod(&base, &exponent.unsigned_abs(), &m.0.unsigned_abs(), &vm.budget)?)
     }
 
     /// The least positive k with `x^k = 1` for a rational `x` other than 0, or `infinity`.
@@ -218,6 +222,17 @@ builtins!(
         }
     }
 );
+
+/// A short divisor or a short quotient takes linear time.
+fn division(n: &IBig, m: &IBig) -> Cost {
+    let shorter = m.bit_len().min(n.bit_len().saturating_sub(m.bit_len()));
+    Cost::Quasilinear(if shorter < 1 << 12 { 0 } else { n.bit_len() })
+}
+
+fn combined(vm: &Vm, m: &UBig, n: &UBig, combine: fn(&UBig, &UBig) -> UBig) -> Result<UBig> {
+    let bits = if m.bit_len().min(n.bit_len()) < 1 << 12 { 0 } else { m.bit_len() + n.bit_len() };
+    Ok(vm.budget.arithmetic(Cost::Quadratic(bits), m, n, combine)?)
+}
 
 /// Combines numbers up to units. Among the rationals, which one fraction selects, all but zero are units.
 fn fold_associates(vm: &mut Vm, arguments: Rest, combine: fn(&UBig, &UBig) -> UBig) -> Result<UBig> {
@@ -236,7 +251,10 @@ fn fold_associates(vm: &mut Vm, arguments: Rest, combine: fn(&UBig, &UBig) -> UB
         } else {
             value.to::<IBig>("number")?.unsigned_abs()
         };
-        result = Some(result.map_or_else(|| number.clone(), |result| combine(&result, &number)));
+        result = Some(match result {
+            Some(result) => combined(vm, &result, &number, combine)?,
+            None => number,
+        });
     }
     result.ok_or_else(|| Error::new("<numbers> must not be empty"))
 }

@@ -2,13 +2,14 @@
 
 use std::iter::repeat_n;
 
-use dashu::base::UnsignedAbs;
+use dashu::base::{BitTest, UnsignedAbs};
 use dashu::integer::{IBig, UBig};
 use dashu::rational::RBig;
 
 use super::domains::TheIntegers;
 use super::integers::{AtLeast, NonZero};
 use crate::algebra::Budget;
+use crate::algebra::budget::Cost;
 use crate::algebra::numbers::{factorize, is_prime, jacobi, lcm, perfect_power};
 use crate::runtime::{Result, Value, builtins};
 
@@ -124,9 +125,11 @@ builtins!(
     ///
     /// gap> [PValuation(48, 2), PValuation(2/9, 3)];
     /// [ 4, -2 ]
-    fn PValuation(_: &mut Vm, x: RBig, p: AtLeast<2>) -> Result<Value> {
-        let (numerator, mut denominator) = x.into_parts();
-        let exponents = numerator.unsigned_abs().remove(&p.0).zip(denominator.remove(&p.0));
+    fn PValuation(vm: &mut Vm, x: RBig, p: AtLeast<2>) -> Result<Value> {
+        let cost = Cost::Quadratic(x.numerator().bit_len() + x.denominator().bit_len());
+        let exponents = vm.budget.arithmetic(cost, &x, &p.0, |x, p| {
+            x.numerator().unsigned_abs().remove(p).zip(x.denominator().clone().remove(p))
+        })?;
         Ok(exponents.map_or(Value::Infinity, |(above, below)| Value::Int(above as i64 - below as i64)))
     }
 
@@ -186,14 +189,16 @@ builtins!(
 );
 
 /// The values of `local` on the primes in `n` and their exponents.
-fn over_prime_powers<T>(
+fn over_prime_powers<T: Send + 'static>(
     n: NonZero,
     budget: &Budget,
     local: fn(UBig, usize) -> T,
 ) -> Result<impl Iterator<Item = T>> {
-    Ok(factorize(&n.0.unsigned_abs(), budget)?
-        .into_iter()
-        .map(move |(prime, exponent)| local(prime, exponent)))
+    let (cost, factors) = (Cost::Quadratic(n.0.bit_len()), factorize(&n.0.unsigned_abs(), budget)?);
+    let values = budget.arithmetic(cost, &factors, &local, |factors, local| {
+        factors.iter().map(|(prime, exponent)| local(prime.clone(), *exponent)).collect::<Vec<T>>()
+    })?;
+    Ok(values.into_iter())
 }
 
 fn totient(prime: UBig, exponent: usize) -> UBig {

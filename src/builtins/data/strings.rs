@@ -5,6 +5,7 @@ use dashu::rational::RBig;
 
 use super::items::{Items, Text};
 use super::positions::matches_at;
+use crate::algebra::budget::Cost;
 use crate::runtime::{Error, FromValue, List, Result, Storage, Style, Value, builtins};
 
 struct Character(u8);
@@ -28,7 +29,7 @@ impl FromValue<'_> for Characters {
 
     fn from_value(value: &Value) -> Option<Self> {
         let single = Character::from_value(value).map(|character| vec![character.0]);
-        single.or_else(|| Text::from_value(value).map(|text| text.0)).map(Characters)
+        single.or_else(|| Text::from_value(value).map(|text| without_repeats(text.0))).map(Characters)
     }
 }
 
@@ -205,7 +206,7 @@ builtins!(
     ///
     /// gap> s := "a * b";; RemoveCharacters(s, " *"); s;
     /// "ab"
-    fn RemoveCharacters(_: &mut Vm, string: &List, characters: Text) -> Result<()> {
+    fn RemoveCharacters(_: &mut Vm, string: &List, characters: Characters) -> Result<()> {
         rewrite(string, |bytes| bytes.into_iter().filter(|byte| !characters.0.contains(byte)).collect())
     }
 
@@ -221,16 +222,19 @@ builtins!(
     ///
     /// gap> [Int("-12"), Int("1/2")];
     /// [ -12, fail ]
-    fn Int(_: &mut Vm, string: Text) -> Result<Option<IBig>> {
-        Ok(signed(&string.0, 10))
+    fn Int(vm: &mut Vm, string: Text) -> Result<Option<IBig>> {
+        let cost = Cost::Quasilinear(4 * string.0.len());
+        Ok(vm.budget.arithmetic(cost, &string.0, &10, |text, &radix| signed(text, radix))?)
     }
 
     /// The rational that `string` spells as an integer, a fraction or a decimal; or `fail`.
     ///
     /// gap> [Rat("-6/4"), Rat("1.25"), Rat("x")];
     /// [ -3/2, 5/4, fail ]
-    fn Rat(_: &mut Vm, string: Text) -> Result<Option<RBig>> {
-        Ok(rational(&string.0))
+    fn Rat(vm: &mut Vm, string: Text) -> Result<Option<RBig>> {
+        Ok(vm
+            .budget
+            .arithmetic(Cost::Quadratic(4 * string.0.len()), &string.0, &(), |text, ()| rational(text))?)
     }
 
     /// The integer that `string` spells in hexadecimal digits.
@@ -254,6 +258,12 @@ builtins!(
 fn rewrite(string: &List, change: impl FnOnce(Vec<u8>) -> Vec<u8>) -> Result<()> {
     let Text(bytes) = Value::from(string.clone()).to("string")?;
     string.replace(Storage::Text(change(bytes)))
+}
+
+fn without_repeats(mut bytes: Vec<u8>) -> Vec<u8> {
+    let mut is_seen = [false; 256];
+    bytes.retain(|&byte| !std::mem::replace(&mut is_seen[usize::from(byte)], true));
+    bytes
 }
 
 fn normalized(bytes: &[u8]) -> Vec<u8> {

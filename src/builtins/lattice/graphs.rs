@@ -5,8 +5,10 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use crate::algebra::Budget;
+use crate::algebra::graph::Edge;
 use crate::groups::lattice::GeneratorGraph;
 use crate::groups::{Family, Group, WordElement};
+use crate::runtime::List;
 use crate::runtime::{FromValue, Object, Printer, Result, Value, builtins};
 
 impl Object for GeneratorGraph {
@@ -100,14 +102,13 @@ builtins!(
     ///
     /// gap> F := FreeGroup("a", "b");; Edges(StallingsGraph(Group(F.1 / F.2)));
     /// [ [ 1, a, 2 ], [ 1, b, 2 ] ]
-    fn Edges(vm: &mut Vm, graph: GraphLike) -> Result<Vec<[Value; 3]>> {
+    fn Edges(vm: &mut Vm, graph: GraphLike) -> Result<List> {
         let graph = graph.graph(&vm.budget)?;
         let labels: Vec<Value> = graph.labels().iter().cloned().map(Value::from).collect();
         vm.budget.reserve::<[Value; 12]>(graph.edges().count())?;
-        Ok(graph
-            .edges()
-            .map(|edge| [(edge.from + 1).into(), labels[edge.generator].clone(), (edge.to + 1).into()])
-            .collect())
+        let triple =
+            |edge: Edge| [(edge.from + 1).into(), labels[edge.generator].clone(), (edge.to + 1).into()];
+        graph.edges().map(|edge| vm.check_budget().map(|()| triple(edge))).collect()
     }
 
     /// The subgroup that the loops of `graph` at vertex 1 read.

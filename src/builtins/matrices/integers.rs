@@ -1,9 +1,11 @@
 //! Normal forms and linear equations over the integers.
 
+use dashu::base::BitTest;
 use dashu::integer::{IBig, UBig};
 
 use super::parameters::{OverIntegers, overwrite, require_row};
 use crate::algebra::Budget;
+use crate::algebra::budget::Cost;
 use crate::algebra::matrix::Matrix;
 use crate::runtime::{Error, List, Record, Result, Value, builtins};
 
@@ -181,6 +183,9 @@ builtins!(
         if mat.height() > 0 {
             require_row(&vec, mat.width())?;
         }
-        Ok(mat.hermite(&vm.budget)?.solve(&vec))
+        let cost = Cost::Quadratic(vec.iter().chain(mat.rows().iter().flatten()).map(IBig::bit_len).sum());
+        Ok(vm
+            .budget
+            .in_steps(cost, &(mat.0, vec), |(mat, vec), budget| Ok(mat.hermite(budget)?.solve(vec)))?)
     }
 );

@@ -2,10 +2,13 @@
 
 use std::ops::Deref;
 
+use dashu::base::BitTest;
 use dashu::integer::IBig;
 use dashu::rational::RBig;
 
+use crate::algebra::budget::Cost;
 use crate::algebra::matrix::{Matrix, RationalMatrix};
+use crate::algebra::{Budget, Stop};
 use crate::runtime::{Error, FromValue, List, Result, Value};
 
 /// Rows of equal length. The empty list has no rows and no columns.
@@ -35,36 +38,61 @@ impl<T: for<'any> FromValue<'any>> FromValue<'_> for Rows<T> {
 
 /// Declares a parameter type that dereferences to a matrix.
 macro_rules! matrix_parameter {
-    ($name:ident($matrix:ident) of $entry:ty, $expected:literal) => {
-        pub(super) struct $name(pub $matrix);
-
+    ($name:ident of $entry:ty, $expected:literal, $convert:expr) => {
         impl FromValue<'_> for $name {
             fn expected() -> String {
                 $expected.into()
             }
 
             fn from_value(value: &Value) -> Option<Self> {
-                Rows::<$entry>::from_value(value)
-                    .map(|Rows { width, rows }| $name($matrix::from_rows(width, rows)))
+                Rows::<$entry>::from_value(value).map($convert).map($name)
             }
 
             fn fault(value: &Value) -> String {
                 Rows::<$entry>::fault(value)
             }
         }
-
-        impl Deref for $name {
-            type Target = $matrix;
-
-            fn deref(&self) -> &$matrix {
-                &self.0
-            }
-        }
     };
 }
 
-matrix_parameter!(OverIntegers(Matrix) of IBig, "a matrix of integers");
-matrix_parameter!(OverRationals(RationalMatrix) of RBig, "a matrix of rationals");
+pub(super) struct OverIntegers(pub Matrix);
+pub(super) struct OverRationals(pub Rows<RBig>);
+
+matrix_parameter!(OverIntegers of IBig, "a matrix of integers", |mat| Matrix::from_rows(mat.width, mat.rows));
+matrix_parameter!(OverRationals of RBig, "a matrix of rationals", |mat| mat);
+
+impl Deref for OverIntegers {
+    type Target = Matrix;
+
+    fn deref(&self) -> &Matrix {
+        &self.0
+    }
+}
+
+impl OverRationals {
+    /// Runs `algorithm` on the matrix and `more`. Even finding the common denominator can take long.
+    pub fn compute<M: Clone + Send + 'static, T: Send + 'static>(
+        self,
+        more: M,
+        budget: &Budget,
+        algorithm: fn(&RationalMatrix, M, &Budget) -> std::result::Result<T, Stop>,
+    ) -> Result<T> {
+        let Rows { width, rows } = self.0;
+        let bits =
+            rows.iter().flatten().map(|entry| entry.numerator().bit_len() + entry.denominator().bit_len());
+        Ok(budget.in_steps(
+            Cost::Quadratic(bits.sum()),
+            &(width, rows, more, algorithm),
+            |(width, rows, more, algorithm), budget| {
+                algorithm(&RationalMatrix::from_rows(*width, rows), more.clone(), budget)
+            },
+        )?)
+    }
+
+    pub fn require_square(&self) -> Result<()> {
+        require_square(self.0.rows.len(), self.0.width)
+    }
+}
 
 pub(super) fn require_square(height: usize, width: usize) -> Result<()> {
     if height == width {

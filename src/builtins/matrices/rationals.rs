@@ -3,8 +3,13 @@
 use dashu::rational::RBig;
 
 use super::parameters::{OverRationals, Rows, overwrite, require_row, require_square};
+use crate::algebra::Budget;
 use crate::algebra::matrix::RationalMatrix;
 use crate::runtime::{Error, List, Result, Value, builtins};
+
+fn reduced_rows(mat: OverRationals, budget: &Budget) -> Result<Vec<Vec<RBig>>> {
+    mat.compute((), budget, |mat, (), budget| mat.reduced_rows(budget))
+}
 
 builtins!(
     const TITLE: &str = "Matrices";
@@ -21,8 +26,8 @@ builtins!(
         "DeterminantMatDivFree"
     )]
     fn DeterminantMat(vm: &mut Vm, mat: OverRationals) -> Result<RBig> {
-        require_square(mat.numerators().height(), mat.numerators().width())?;
-        Ok(mat.determinant(&vm.budget)?)
+        mat.require_square()?;
+        mat.compute((), &vm.budget, |mat, (), budget| mat.determinant(budget))
     }
 
     /// The determinant of a matrix of finite floats, computed exactly and then rounded.
@@ -34,8 +39,8 @@ builtins!(
         require_square(mat.rows.len(), mat.width)?;
         let exact =
             |row: &Vec<f64>| row.iter().map(|&entry| RBig::try_from(entry).ok()).collect::<Option<Vec<_>>>();
-        let Some(rows) = mat.rows.iter().map(exact).collect() else { return Ok(f64::NAN) };
-        Ok(RationalMatrix::from_rows(mat.width, rows).determinant(&vm.budget)?.to_f64().value())
+        let Some(rows) = mat.rows.iter().map(exact).collect::<Option<Vec<_>>>() else { return Ok(f64::NAN) };
+        Ok(RationalMatrix::from_rows(mat.width, &rows).determinant(&vm.budget)?.to_f64().value())
     }
 
     /// The sum of the diagonal of a square matrix.
@@ -57,7 +62,7 @@ builtins!(
     /// 1
     #[also("Rank", "RankMatrix", "RankMatDestructive")]
     fn RankMat(vm: &mut Vm, mat: OverRationals) -> Result<usize> {
-        Ok(mat.numerators().rank(&vm.budget)?)
+        mat.compute((), &vm.budget, |mat, (), budget| mat.numerators().rank(budget))
     }
 
     /// The least positive power of an invertible matrix that is the identity, or `infinity`.
@@ -65,12 +70,12 @@ builtins!(
     /// gap> List([[[0, 1], [-1, 1]], [[1, 1], [0, 1]]], Order);
     /// [ 6, infinity ]
     fn Order(vm: &mut Vm, mat: OverRationals) -> Result<Value> {
-        let numerators = mat.numerators();
-        require_square(numerators.height(), numerators.width())?;
-        if numerators.rank(&vm.budget)? < numerators.height() {
-            return Err(Error::new("<mat> must be invertible"));
-        }
-        Ok(mat.order(&vm.budget)?.map_or(Value::Infinity, Value::from))
+        mat.require_square()?;
+        let order = mat.compute((), &vm.budget, |mat, (), budget| {
+            let is_invertible = mat.numerators().rank(budget)? == mat.numerators().height();
+            is_invertible.then(|| mat.order(budget)).transpose()
+        })?;
+        Ok(order.ok_or_else(|| Error::new("<mat> must be invertible"))?.map_or(Value::Infinity, Value::from))
     }
 
     /// The reduced row echelon form.
@@ -79,7 +84,7 @@ builtins!(
     /// [ [ 1, 1/2 ], [ 0, 0 ] ]
     #[also("RREF")]
     fn TriangulizedMat(vm: &mut Vm, mat: OverRationals) -> Result<Vec<Vec<RBig>>> {
-        Ok(mat.reduced_rows(&vm.budget)?)
+        reduced_rows(mat, &vm.budget)
     }
 
     /// Changes `mat` into its reduced row echelon form.
@@ -87,7 +92,7 @@ builtins!(
     /// gap> m := [[2, 1], [4, 2]];; TriangulizeMat(m); m;
     /// [ [ 1, 1/2 ], [ 0, 0 ] ]
     fn TriangulizeMat(vm: &mut Vm, mat: &List) -> Result<()> {
-        overwrite(mat, Value::from(mat.clone()).to::<OverRationals>("mat")?.reduced_rows(&vm.budget)?.into())
+        overwrite(mat, reduced_rows(Value::from(mat.clone()).to("mat")?, &vm.budget)?.into())
     }
 
     /// A basis of the vectors x with `x * mat` zero.
@@ -96,7 +101,7 @@ builtins!(
     /// [ [ -1/2, 1 ] ]
     #[also("NullspaceMatDestructive")]
     fn NullspaceMat(vm: &mut Vm, mat: OverRationals) -> Result<Value> {
-        Ok(Value::from(mat.kernel(&vm.budget)?).frozen())
+        Ok(Value::from(mat.compute((), &vm.budget, |mat, (), budget| mat.kernel(budget))?).frozen())
     }
 
     /// A vector x with `x * mat = vec`, or `fail`.
@@ -105,10 +110,10 @@ builtins!(
     /// [ 1/3, 1/3 ]
     #[also("SolutionMatDestructive")]
     fn SolutionMat(vm: &mut Vm, mat: OverRationals, vec: Vec<RBig>) -> Result<Option<Vec<RBig>>> {
-        if mat.numerators().height() == 0 {
+        if mat.0.rows.is_empty() {
             return Ok(vec.iter().all(RBig::is_zero).then(Vec::new));
         }
-        require_row(&vec, mat.numerators().width())?;
-        Ok(mat.solve(vec, &vm.budget)?)
+        require_row(&vec, mat.0.width)?;
+        mat.compute(vec, &vm.budget, RationalMatrix::solve)
     }
 );

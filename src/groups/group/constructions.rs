@@ -6,7 +6,7 @@
 use super::{Definition, Group, beyond_reach, perms_of, words_in};
 use crate::algebra::graph::SpanningTree;
 use crate::algebra::perm_group::PermGroup;
-use crate::algebra::{Budget, Graph, Perm};
+use crate::algebra::{Budget, Graph, Perm, Word};
 use crate::groups::actions::{action_of_words, side_by_side};
 use crate::groups::{Element, GroupResult};
 
@@ -168,10 +168,10 @@ impl Group {
         let word = by.word_in(family)?;
         match self.definition() {
             Definition::Whole => Ok(self.clone()),
-            Definition::Generated(generators) => Ok(Group::from_words(
-                family,
-                generators.iter().map(|generator| generator.conjugate(word)).collect(),
-            )),
+            Definition::Generated(generators) => {
+                let conjugate = |generator: &Word| budget.check().map(|()| generator.conjugate(word));
+                Ok(Group::from_words(family, generators.iter().map(conjugate).collect::<Result<_, _>>()?))
+            }
             Definition::Quotient(quotient) => {
                 let subgroup = quotient.subgroup.conjugate(&quotient.image_of(word), budget)?;
                 Ok(Group::from_quotient(family, quotient.image.clone(), subgroup))
@@ -269,8 +269,12 @@ impl Group {
     pub fn commutator_subgroup(&self, other: &Group, budget: &Budget) -> GroupResult<Group> {
         self.require_same_kind(other)?;
         let (generators, others) = (self.generators(budget)?, other.generators(budget)?);
-        let commutators =
-            generators.iter().flat_map(|left| others.iter().map(|right| left.commutator(right)));
+        let commutators = generators.iter().flat_map(|left| {
+            others.iter().map(|right| {
+                budget.check()?;
+                left.commutator(right)
+            })
+        });
         let commutators =
             Group::generated_by(&self.identity(), &commutators.collect::<GroupResult<Vec<_>>>()?)?;
         self.join(other, budget)?.normal_closure(&commutators, budget)

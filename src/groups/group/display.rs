@@ -17,13 +17,42 @@ pub(super) struct Label {
 }
 
 /// A list as GAP writes it.
-pub(in crate::groups) fn bracketed(items: impl IntoIterator<Item = impl fmt::Display>) -> String {
-    format!("[ {} ]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
+pub(in crate::groups) fn bracketed(
+    items: impl IntoIterator<Item = impl fmt::Display> + Clone,
+) -> impl fmt::Display {
+    fmt::from_fn(move |f| {
+        f.write_str("[ ")?;
+        for (position, item) in items.clone().into_iter().enumerate() {
+            if position > 0 {
+                f.write_str(", ")?;
+            }
+            write!(f, "{item}")?;
+        }
+        f.write_str(" ]")
+    })
 }
 
-/// The list, unless it is too long for the prompt.
-fn short_list(items: impl IntoIterator<Item = impl fmt::Display>) -> Option<String> {
-    Some(bracketed(items.into_iter().take(MAX_LISTED))).filter(|text| text.len() <= MAX_LISTED)
+/// The list, unless it is too long for the prompt. Empty texts, by which a long computation asks whether to go on, are
+/// passed to `f`.
+fn short_list(
+    items: impl IntoIterator<Item = impl fmt::Display> + Clone,
+    f: &mut fmt::Formatter<'_>,
+) -> Option<String> {
+    struct Short<'a, 'b>(String, &'a mut fmt::Formatter<'b>);
+    impl fmt::Write for Short<'_, '_> {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0.push_str(text);
+            if text.is_empty() {
+                self.1.write_str("")
+            } else if self.0.len() > MAX_LISTED {
+                Err(fmt::Error)
+            } else {
+                Ok(())
+            }
+        }
+    }
+    let mut short = Short(String::new(), f);
+    fmt::write(&mut short, format_args!("{}", bracketed(items))).ok().map(|()| short.0)
 }
 
 fn counted(count: usize) -> String {
@@ -64,7 +93,7 @@ impl Group {
         }
         Ok(match self.generators(budget)? {
             generators if generators.is_empty() => format!("Group( {} )", self.identity()),
-            generators => format!("Group( {} )", bracketed(generators)),
+            generators => budget.written(format_args!("Group( {} )", bracketed(&generators)))?,
         })
     }
 
@@ -89,12 +118,12 @@ impl fmt::Display for Group {
             (_, Definition::Perms(perms)) if perms.iter().all(|perm| perm.is_identity()) => {
                 f.write_str("Group(())")
             }
-            (_, Definition::Perms(perms)) => match short_list(perms) {
+            (_, Definition::Perms(perms)) => match short_list(perms, f) {
                 Some(list) => write!(f, "Group({list})"),
                 None => write!(f, "<permutation group{of_size} {}>", counted(perms.len())),
             },
             (Some(family), Definition::Whole) => {
-                let generators = short_list(family.names())
+                let generators = short_list(family.names(), f)
                     .map_or(counted(family.rank()), |list| format!("on the generators {list}"));
                 match family.rank() {
                     0 if family.is_free() => f.write_str("<free group of rank zero>"),
@@ -107,7 +136,7 @@ impl fmt::Display for Group {
                 let facts = self.facts();
                 match (family, definition) {
                     (Some(family), Definition::Generated(words)) => {
-                        match short_list(words.iter().map(|word| family.display(word))) {
+                        match short_list(words.iter().map(|word| family.display(word)), f) {
                             Some(list) => write!(f, "Group({list})")?,
                             None => write!(f, "Group(<{kind}, {}>)", counted(words.len()))?,
                         }

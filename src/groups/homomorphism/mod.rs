@@ -139,7 +139,10 @@ impl Homomorphism {
         let images = group
             .generators(budget)?
             .iter()
-            .map(|generator| generator.conjugate(element))
+            .map(|generator| {
+                budget.check()?;
+                generator.conjugate(element)
+            })
             .collect::<GroupResult<Vec<_>>>()?;
         let conjugate = group.conjugate(element, budget)?;
         let range = if group.contains(element, budget)? || conjugate.equals(group, budget)? {
@@ -333,10 +336,10 @@ impl Homomorphism {
             Origin::Conjugation(by) => format!("ConjugatorIsomorphism( {source}, {by} )"),
             _ => {
                 let (generators, images) = (bracketed(self.generators()), bracketed(self.images()));
-                format!(
-                    "GroupHomomorphismByImages( {source}, {}, {generators}, {images} )",
-                    self.range().printed(budget)?
-                )
+                let range = self.range().printed(budget)?;
+                budget.written(format_args!(
+                    "GroupHomomorphismByImages( {source}, {range}, {generators}, {images} )"
+                ))?
             }
         })
     }

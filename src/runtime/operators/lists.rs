@@ -90,6 +90,7 @@ impl Vm {
         let mut entries = Vec::with_capacity(list.len());
         self.reenter(|vm| {
             for position in 0..list.len() {
+                vm.check_budget()?;
                 entries.push(list.get(position).map(|entry| map(vm, &entry)).transpose()?);
             }
             Ok(())

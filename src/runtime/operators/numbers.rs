@@ -4,6 +4,7 @@ use dashu::base::{BitTest, ExtendedGcd, RemEuclid, UnsignedAbs};
 use dashu::integer::IBig;
 use dashu::rational::RBig;
 
+use crate::algebra::budget::Cost;
 use crate::algebra::{Budget, Stop};
 use crate::runtime::{Error, FromValue, Operator, Result, Value};
 
@@ -82,13 +83,13 @@ fn integers(operator: Operator, a: &IBig, b: &IBig, budget: &Budget) -> Result<V
         Operator::Subtract => (a - b).into(),
         Operator::Multiply => {
             reserve_bits(bits, budget)?;
-            budget.arithmetic(work, a, b, |a, b| a * b)?.into()
+            budget.arithmetic(Cost::Quasilinear(work), a, b, |a, b| a * b)?.into()
         }
         Operator::Divide | Operator::Mod if b.is_zero() => return Err(division_by_zero()),
-        Operator::Divide => {
-            budget.arithmetic(work, a, b, |a, b| RBig::from_parts_signed(a.clone(), b.clone()))?.into()
-        }
-        Operator::Mod => budget.arithmetic(work, a, b, |a, b| a.rem_euclid(b))?.into(),
+        Operator::Divide => budget
+            .arithmetic(Cost::Quadratic(work), a, b, |a, b| RBig::from_parts_signed(a.clone(), b.clone()))?
+            .into(),
+        Operator::Mod => budget.arithmetic(Cost::Quasilinear(work), a, b, |a, b| a.rem_euclid(b))?.into(),
         Operator::Power => power(a.clone().into(), b, budget)?,
     })
 }
@@ -98,8 +99,9 @@ fn power(base: RBig, exponent: &IBig, budget: &Budget) -> Result<Value> {
     if negative && base.is_zero() {
         return Err(division_by_zero());
     }
-    let (numerator, denominator) = base.into_parts();
-    let (count, size) = (exponent.unsigned_abs(), (&numerator).unsigned_abs().max(denominator.clone()));
+
+    let (count, size) =
+        (exponent.unsigned_abs(), base.numerator().unsigned_abs().max(base.denominator().clone()));
     // Powers of 0, 1 and -1 repeat with period two.
     let count = if size.is_one() && !count.is_zero() {
         2 - usize::from(count.bit(0))
@@ -108,19 +110,18 @@ fn power(base: RBig, exponent: &IBig, budget: &Budget) -> Result<Value> {
     };
     let bits = (size.bit_len() - 1).saturating_mul(count);
     reserve_bits(bits, budget)?;
-    let parts = if negative { (denominator.into(), numerator) } else { (numerator, denominator.into()) };
-    let raise = |(numerator, denominator): &(IBig, IBig), &count: &usize| {
-        RBig::from_parts_signed(numerator.pow(count), denominator.pow(count))
-    };
-    Ok(budget.arithmetic(bits, &parts, &count, raise)?.into())
+    // Unlike a quotient of powers, the power of a reduced fraction needs no common divisor.
+    let count = if negative { -count.cast_signed() } else { count.cast_signed() };
+    Ok(budget.arithmetic(Cost::Quasilinear(bits), &base, &count, |base, &count| base.pow(count))?.into())
 }
 
 fn rationals(operator: Operator, a: RBig, b: RBig, budget: &Budget) -> Result<Option<Value>> {
     let bits = |q: &RBig| q.numerator().bit_len().max(q.denominator().bit_len());
     let bits = bits(&a) + bits(&b);
     reserve_bits(bits, budget)?;
-    let apply =
-        |operation: fn(&RBig, &RBig) -> RBig| budget.arithmetic(bits, &a, &b, operation).map(Value::from);
+    let apply = |operation: fn(&RBig, &RBig) -> RBig| {
+        budget.arithmetic(Cost::Quadratic(bits), &a, &b, operation).map(Value::from)
+    };
     Ok(Some(match operator {
         Operator::Add => apply(|a, b| a + b)?,
         Operator::Subtract => apply(|a, b| a - b)?,
@@ -130,12 +131,17 @@ fn rationals(operator: Operator, a: RBig, b: RBig, budget: &Budget) -> Result<Op
         Operator::Mod | Operator::Power if !b.denominator().is_one() => return Ok(None),
         Operator::Power => power(a, b.numerator(), budget)?,
         Operator::Mod => {
-            let (divisor, inverse, _) = IBig::from(a.denominator().clone()).gcd_ext(b.numerator());
-            if !divisor.is_one() {
+            let residue = |a: &RBig, modulus: &IBig| {
+                let (divisor, inverse, _) = IBig::from(a.denominator().clone()).gcd_ext(modulus);
+                divisor.is_one().then(|| (a.numerator() * inverse).rem_euclid(modulus))
+            };
+            let Some(residue) = budget.arithmetic(Cost::Quadratic(bits), &a, b.numerator(), residue)? else {
+                let [a, b] =
+                    [a, b].map(|number| Value::from(number).short_view().unwrap_or("the number".into()));
                 return Err(Error::new(format!("{a} has no residue modulo {b}"))
                     .hint("the denominator must be coprime to the modulus"));
-            }
-            (a.numerator() * inverse).rem_euclid(b.numerator()).into()
+            };
+            residue.into()
         }
     }))
 }

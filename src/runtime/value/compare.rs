@@ -3,11 +3,13 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use dashu::base::BitTest;
 use dashu::rational::RBig;
 use rustc_hash::FxHashSet;
 
 use super::{List, Record, Storage, Value};
 use crate::algebra::Budget;
+use crate::algebra::budget::Cost;
 use crate::runtime::{Error, FromValue, Result};
 use crate::syntax::deeper;
 
@@ -144,7 +146,7 @@ impl Comparer<'_> {
                 object.compare(left, self.budget)?.ok_or_else(|| unordered(left, right))?.reverse()
             }
             _ => match (left.rank(), right.rank()) {
-                (Some(1), Some(1)) => numbers(left, right)?,
+                (Some(1), Some(1)) => numbers(left, right, self.budget)?,
                 (Some(a), Some(b)) => a.cmp(&b),
                 _ if equality => Ordering::Less,
                 _ => return Err(unordered(left, right)),
@@ -221,11 +223,15 @@ impl Comparer<'_> {
     }
 }
 
-fn numbers(left: &Value, right: &Value) -> Result<Ordering> {
+fn numbers(left: &Value, right: &Value, budget: &Budget) -> Result<Ordering> {
+    let compare = |a: &RBig, b: &RBig| {
+        let bits = [a, b].map(|q| q.numerator().bit_len() + q.denominator().bit_len());
+        Ok(budget.arithmetic(Cost::Quasilinear(bits[0].min(bits[1])), a, b, RBig::cmp)?)
+    };
     match (left, right) {
-        (Value::Rational(a), Value::Rational(b)) => Ok(a.cmp(b)),
+        (Value::Rational(a), Value::Rational(b)) => compare(a, b),
         _ => match (RBig::from_value(left), RBig::from_value(right)) {
-            (Some(a), Some(b)) => Ok(a.cmp(&b)),
+            (Some(a), Some(b)) => compare(&a, &b),
             _ => {
                 Err(unordered(left, right).hint("floats compare only with floats: write `1.0` or `Float(x)`"))
             }

@@ -1,7 +1,6 @@
 //! GAP's viewed and printed forms. Lines are not wrapped.
 
-use std::fmt::Display;
-use std::io::Write;
+use std::fmt::{self, Display, Write};
 
 use dashu::base::{BitTest, UnsignedAbs};
 use dashu::integer::{IBig, UBig};
@@ -9,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Closure, List, Progression, Record, Storage, Value};
 use crate::algebra::Budget;
+use crate::algebra::budget::Cost;
 use crate::runtime::{Error, Result, Symbol};
 use crate::syntax::{deeper, unparse};
 
@@ -69,7 +69,7 @@ impl Value {
     }
 
     /// The viewed form, if it fits into a message. It starts no long computation.
-    pub(super) fn short_view(&self) -> Option<String> {
+    pub(in crate::runtime) fn short_view(&self) -> Option<String> {
         let budget = Budget::unlimited();
         budget.interrupt();
         String::from_utf8(self.view_within(48, &budget).ok()?.ok()?).ok()
@@ -95,6 +95,24 @@ fn decimal(n: i64) -> Vec<u8> {
     digits[start - usize::from(n < 0)..].to_vec()
 }
 
+/// Stops a long `Display` when the printer has to stop.
+struct Checked<'p, 'a> {
+    printer: &'p mut Printer<'a>,
+    /// How many empty texts have come. Many of them are the signs of life of a long computation.
+    pulses: usize,
+    outcome: Result<()>,
+}
+
+impl Write for Checked<'_, '_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.printer.put(text);
+        self.pulses += usize::from(text.is_empty());
+        let budget = if self.pulses > 4 { self.printer.budget.check() } else { Ok(()) };
+        self.outcome = budget.map_err(Error::from).and_then(|()| self.printer.check());
+        if self.outcome.is_ok() { Ok(()) } else { Err(fmt::Error) }
+    }
+}
+
 impl<'a> Printer<'a> {
     fn new(style: Style, limit: usize, budget: &'a Budget) -> Printer<'a> {
         Printer {
@@ -117,9 +135,9 @@ impl<'a> Printer<'a> {
     }
 
     pub fn text(&mut self, text: impl Display) -> Result<()> {
-        // Writing to a vector cannot fail.
-        let _ = write!(self.text, "{text}");
-        self.check()
+        let mut checked = Checked { printer: self, pulses: 0, outcome: Ok(()) };
+        let _ = write!(checked, "{text}");
+        checked.outcome
     }
 
     fn put(&mut self, text: &str) {
@@ -140,13 +158,20 @@ impl<'a> Printer<'a> {
         self.check()?;
         match value {
             Value::Int(n) => self.text(n),
-            Value::BigInt(n) if self.style == Style::View && n.bit_len() / 4 > self.limit.max(1000) => {
-                self.text(self.budget.arithmetic(n.bit_len(), &**n, &(), |n, ()| abridged(n))?)
-            }
+            Value::BigInt(n) if self.style == Style::View && n.bit_len() / 4 > self.limit.max(1000) => self
+                .text(
+                    self.budget.arithmetic(Cost::Quasilinear(n.bit_len()), &**n, &(), |n, ()| abridged(n))?,
+                ),
             Value::BigInt(n) => {
-                self.text(self.budget.arithmetic(n.bit_len(), &**n, &(), |n, ()| n.to_string())?)
+                self.text(
+                    self.budget
+                        .arithmetic(Cost::Quasilinear(n.bit_len()), &**n, &(), |n, ()| n.to_string())?,
+                )
             }
-            Value::Rational(q) => self.text(q),
+            Value::Rational(q) => {
+                let cost = Cost::Quasilinear(q.numerator().bit_len() + q.denominator().bit_len());
+                self.text(self.budget.arithmetic(cost, &**q, &(), |q, ()| q.to_string())?)
+            }
             Value::Bool(truth) => self.text(truth),
             Value::Fail => self.text("fail"),
             Value::Infinity => self.text("infinity"),
