@@ -136,10 +136,12 @@ fn max_anchor_order(query: &Query, budget: &Budget) -> Result<usize, Stop> {
     while order < half {
         let orders = Orders { bound: order, ..query.orders };
         let pilot = Query { orders, min_index: 1, shard: Shard::WHOLE, ..query.clone() };
-        if kernels(&pilot, budget)?.len() as u64 >= wanted {
+        let count = kernels(&pilot, budget)?.len() as u64;
+        if count >= wanted {
             break;
         }
-        order = if 3 * order < half { 2 * order } else { half };
+        // Twice the order seldom gives more than 16 times the quotients.
+        order = if 3 * order < half && 16 * count >= wanted { 2 * order } else { half };
     }
     Ok(order)
 }

@@ -45,6 +45,8 @@ pub struct Vm {
     garbage: Option<Value>,
     /// The value of a function that Rust has called, until it is fetched.
     returned: Option<Value>,
+    /// Whether the handlers have just paused for lack of fuel.
+    is_resting: bool,
 }
 
 impl Vm {
@@ -65,6 +67,7 @@ impl Vm {
             spare_perm: Cell::default(),
             garbage: None,
             returned: None,
+            is_resting: false,
         }
     }
 

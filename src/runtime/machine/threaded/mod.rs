@@ -99,7 +99,10 @@ enum Handled {
 const NEXT: Option<Handled> = Some(Handled::Next);
 
 /// Runs the instruction at a position of the topmost frame, whose registers are given, and those after it.
-type Run = unsafe fn(Position, *mut Option<Value>, &mut Vm, u32) -> Pause;
+///
+/// It returns where it has paused, unless it has finished. With a result of two words, such as a [`Pause`], the
+/// compiler keeps the calls of handlers as calls, and scripts run at a third of the speed.
+type Run = unsafe fn(Position, *mut Option<Value>, &mut Vm, u32) -> Option<Position>;
 
 trait Handler {
     /// What is tried next in the cases that are not this handler's.
@@ -111,14 +114,19 @@ trait Handler {
     fn run(cursor: &mut Cursor) -> Option<Handled>;
 }
 
-fn unhandled(at: Position, _: *mut Option<Value>, _: &mut Vm, _: u32) -> Pause {
-    Pause::Unhandled(at)
+fn unhandled(at: Position, _: *mut Option<Value>, _: &mut Vm, _: u32) -> Option<Position> {
+    Some(at)
 }
 
 /// # Safety
 /// As for [`Cursor::new`], and the instruction is one that `link` has made for `H`.
 #[inline(never)]
-unsafe fn threaded<H: Handler>(at: Position, registers: *mut Option<Value>, vm: &mut Vm, fuel: u32) -> Pause {
+unsafe fn threaded<H: Handler>(
+    at: Position,
+    registers: *mut Option<Value>,
+    vm: &mut Vm,
+    fuel: u32,
+) -> Option<Position> {
     // SAFETY: the caller vouches for this instruction. The cursor keeps the registers in step with the position.
     unsafe {
         let mut cursor = Cursor::new(at, registers, vm);
@@ -132,7 +140,7 @@ unsafe fn threaded<H: Handler>(at: Position, registers: *mut Option<Value>, vm: 
             }
             Some(Handled::Moved) => cursor.position(),
 
-            Some(Handled::Finished) => return Pause::Finished,
+            Some(Handled::Finished) => return None,
             None => return H::OTHERWISE(at, registers, vm, fuel),
         };
         let registers = cursor.registers();
@@ -143,9 +151,12 @@ unsafe fn threaded<H: Handler>(at: Position, registers: *mut Option<Value>, vm: 
 /// # Safety
 /// As for [`Cursor::new`].
 #[inline(always)]
-unsafe fn go_on(at: Position, registers: *mut Option<Value>, vm: &mut Vm, fuel: u32) -> Pause {
+unsafe fn go_on(at: Position, registers: *mut Option<Value>, vm: &mut Vm, fuel: u32) -> Option<Position> {
     match fuel.wrapping_sub(1) {
-        0 => Pause::Rest(at),
+        0 => {
+            vm.is_resting = true;
+            Some(at)
+        }
         // SAFETY: the handler is the instruction's own.
         fuel => unsafe { (at.instruction().run)(at, registers, vm, fuel) },
     }
@@ -156,7 +167,7 @@ unsafe fn go_on(at: Position, registers: *mut Option<Value>, vm: &mut Vm, fuel: 
 /// # Safety
 /// As for [`Cursor::new`].
 #[inline(never)]
-unsafe fn sweep(at: Position, registers: *mut Option<Value>, vm: &mut Vm, fuel: u32) -> Pause {
+unsafe fn sweep(at: Position, registers: *mut Option<Value>, vm: &mut Vm, fuel: u32) -> Option<Position> {
     vm.garbage = None;
     // SAFETY: the caller vouches for it, and dropping a value doesn't touch the machine.
     unsafe { go_on(at, registers, vm, fuel) }
@@ -168,6 +179,10 @@ impl Vm {
     pub(super) fn run_threaded(&mut self, at: Position) -> Pause {
         let base = self.frame().base;
         // SAFETY: these are the position and the registers of the topmost frame, which lie inside the stack.
-        unsafe { (at.instruction().run)(at, self.stack.as_mut_ptr().add(base), self, FUEL) }
+        match unsafe { (at.instruction().run)(at, self.stack.as_mut_ptr().add(base), self, FUEL) } {
+            None => Pause::Finished,
+            Some(at) if std::mem::take(&mut self.is_resting) => Pause::Rest(at),
+            Some(at) => Pause::Unhandled(at),
+        }
     }
 }
