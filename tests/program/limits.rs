@@ -70,3 +70,13 @@ fn a_loop_that_drops_cycles_runs_in_flat_memory() {
         Print(Sum([1 .. 5000], i -> round()));";
     assert_eq!(fgs(&["--memory", "50M", "-c", text]).printed(), "30000");
 }
+
+#[test]
+fn a_time_limit_ends_one_long_operation_on_huge_numbers() {
+    // Each takes seconds. An answer that is waited for comes back as `true`.
+    let text = "m := 3^200000;; n := 7^100000 + 4;; for i in [1 .. 3] do m := m * m + 1; n := n * n + 1; od;
+        for call in [[Gcd, m, n], [HermiteNormalFormIntegerMat, [[m], [n]]], [RankMat, [[1 / m, 1 / n]]]] do
+            Print(CallWithTimeout(rec(milliseconds := 20), CallFuncList, call[1], call{[2 .. Length(call)]}));
+        od;";
+    assert_eq!(script(text).out.trim_end(), "[ false ][ false ][ false ]");
+}

@@ -2,6 +2,7 @@
 
 mod allocator;
 mod detached;
+mod leftovers;
 pub mod memory;
 mod progress;
 

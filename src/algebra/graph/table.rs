@@ -160,6 +160,7 @@ impl Graph {
 
     /// Adds `count` vertices without edges and returns the first.
     pub(crate) fn add_vertices(&mut self, count: usize, budget: &Budget) -> Result<Vertex, Stop> {
+        const FILLED_AT_ONCE: usize = 1 << 22;
         let first = self.vertex_count;
         let total = Graph::check_size(self.vertex_count().saturating_add(count))?;
         let length = (total as usize).saturating_mul(2 * self.rank());
@@ -168,6 +169,12 @@ impl Graph {
             let more = (length - self.entries.len()).max(self.entries.len() / 4);
             budget.reserve::<Vertex>(more)?;
             self.entries.reserve_exact(more);
+        }
+        // Filling gigabytes takes seconds.
+        let filled = self.entries.len();
+        while self.entries.len() + FILLED_AT_ONCE < length {
+            budget.check().inspect_err(|_| self.entries.truncate(filled))?;
+            self.entries.resize(self.entries.len() + FILLED_AT_ONCE, Graph::NONE);
         }
         self.entries.resize(length, Graph::NONE);
         self.vertex_count = total;

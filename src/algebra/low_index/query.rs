@@ -106,7 +106,7 @@ impl Query {
     }
 
     /// What `convert` makes of each of [`Query::subgroups`]. It is called during the search, in no fixed order.
-    pub(crate) fn converted<T>(
+    pub(crate) fn converted<T: 'static>(
         &self,
         budget: &Budget,
         convert: impl Fn(Covering) -> T,
@@ -123,11 +123,16 @@ impl Query {
         if self.known.is_some() || self.lists_conjugates {
             return convert_all(self.subgroups(budget)?);
         }
-        let parts = self.harvest(budget, convert_all)?;
+        let mut parts = Vec::new();
+        let order = self.harvest(budget, |coverings| {
+            parts.push(convert_all(coverings)?);
+            Ok(parts.len() - 1)
+        });
+        let order = order.inspect_err(|_| budget.abandon(std::mem::take(&mut parts)))?;
         let count = parts.iter().map(Vec::len).sum();
         budget.reserve::<T>(count)?;
         let mut all = Vec::with_capacity(count);
-        parts.into_iter().for_each(|part| all.extend(part));
+        order.into_iter().for_each(|part| all.extend(std::mem::take(&mut parts[part])));
         Ok(all)
     }
 

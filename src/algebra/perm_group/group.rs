@@ -195,8 +195,13 @@ impl PermGroup {
     /// `by^-1 * self * by`, on the conjugates of the generators.
     pub fn conjugate(&self, by: &Perm, budget: &Budget) -> Result<PermGroup, Stop> {
         let base = self.chain().base().into_iter().map(|point| by.image(point)).collect();
-        let generators = self.generators().iter().map(|generator| generator.conjugate(by)).collect();
-        PermGroup::knowing(generators, Knowledge { base: Some(base), ..self.knowledge() }, budget)
+        let generators =
+            self.generators().iter().map(|generator| budget.check().map(|()| generator.conjugate(by)));
+        PermGroup::knowing(
+            generators.collect::<Result<_, _>>()?,
+            Knowledge { base: Some(base), ..self.knowledge() },
+            budget,
+        )
     }
 
     /// The least group that contains `perms` and is normalized by this one.

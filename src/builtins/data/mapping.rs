@@ -20,7 +20,13 @@ builtins!(
         vm.budget.reserve::<Value>(list.len())?;
         let mut images = Vec::with_capacity(list.len());
         for position in 0..list.len() {
-            images.push(list.get(position).map(|entry| vm.call(&func, &[entry])).transpose()?);
+            match list.get(position).map(|entry| vm.call(&func, &[entry])).transpose() {
+                Ok(image) => images.push(image),
+                Err(error) => {
+                    vm.budget.abandon(images);
+                    return Err(error);
+                }
+            }
         }
         Ok(List::from_entries(images))
     }

@@ -13,7 +13,8 @@ pub(super) fn sorted_positions(keys: &[Value], budget: &Budget) -> Result<Vec<us
         sort_plain(&mut integers, budget)?;
         return Ok(integers.into_iter().map(|(_, position)| position).collect());
     }
-    let order = merge_sort(summaries(keys).enumerate().collect(), |a, b| -> Result<bool> {
+    let summaries = summaries(keys).enumerate().map(|summary| budget.check().map(|()| summary));
+    let order = merge_sort(summaries.collect::<Result<_, _>>()?, |a, b| -> Result<bool> {
         budget.check()?;
         Ok(match (a.1, b.1) {
             (Some(first), Some(second)) if first != second => first < second,

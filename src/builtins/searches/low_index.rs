@@ -54,7 +54,7 @@ builtins!(
         n: Positive,
         excluded: Option<Vec<Element>>,
     ) -> Result<Vec<Value>> {
-        Ok(classes(vm, G, None, n, excluded)?.subgroups(&vm.budget)?)
+        Ok(classes(vm, G, None, n, excluded)?.listed(&vm.budget)?)
     }
 
     /// Only the classes with a member that contains `H`. Each subgroup in the list contains `H`.
@@ -68,7 +68,7 @@ builtins!(
         n: Positive,
         excluded: Option<Vec<Element>>,
     ) -> Result<Vec<Value>> {
-        Ok(classes(vm, G, Some(H), n, excluded)?.subgroups(&vm.budget)?)
+        Ok(classes(vm, G, Some(H), n, excluded)?.listed(&vm.budget)?)
     }
 
     /// An iterator over the list that `LowIndexSubgroupsFpGroup` returns. It searches only as far as it is asked.
@@ -118,7 +118,7 @@ builtins!(
     /// gap> Length(SubgroupsOfIndex(FreeGroup(2), 3));
     /// 13
     fn SubgroupsOfIndex(vm: &mut Vm, G: &Group, n: Positive) -> Result<Vec<Value>> {
-        Ok(all_of_index(vm, G, n)?.subgroups(&vm.budget)?)
+        Ok(all_of_index(vm, G, n)?.listed(&vm.budget)?)
     }
 
     /// An iterator over the list that `SubgroupsOfIndex` returns. It holds one conjugacy class at a time.

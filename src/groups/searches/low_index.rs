@@ -63,13 +63,14 @@ impl LowIndexSearch {
 
     /// The subgroups, found on all threads, as groups or as anything that is made from a group.
     pub fn subgroups<T: From<Group>>(&self, budget: &Budget) -> GroupResult<Vec<T>> {
-        if let Presented::Whole(family) = &self.presented {
-            return Ok(self
-                .query
-                .converted(budget, |covering| Group::from_covering(family, covering).into())?);
-        }
         let coverings = self.query.subgroups(budget)?;
         self.presented.subgroups(coverings.len(), coverings, budget)
+    }
+
+    /// [`LowIndexSearch::subgroups`], made while the search goes on where that needs no further computation.
+    pub(crate) fn listed<T: From<Group> + 'static>(&self, budget: &Budget) -> GroupResult<Vec<T>> {
+        let Presented::Whole(family) = &self.presented else { return self.subgroups(budget) };
+        Ok(self.query.converted(budget, |covering| Group::from_covering(family, covering).into())?)
     }
 
     /// The numbers of classes of index 1, 2, ... up to the largest index that occurs. No class is stored.

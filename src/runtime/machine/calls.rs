@@ -248,7 +248,7 @@ impl Vm {
             std::array::from_fn(|position| take(&mut self.stack[base + position]));
         let called = self.call_builtin(builtin, &arguments, need, result);
         for argument in arguments {
-            discard(argument);
+            if called.is_ok() { discard(argument) } else { self.budget.abandon(argument) }
         }
         called
     }
@@ -315,6 +315,10 @@ impl Vm {
     /// Leaves the frames above `floor`, and notes them in the error. The topmost has got to `address`.
     #[cold]
     fn unwind(&mut self, mut error: Error, mut address: Address, floor: usize) -> Error {
+        let first = self.frames.get(floor).map_or(self.stack.len(), |frame| frame.base);
+        let end =
+            self.frames.last().map_or(0, |frame| frame.base + frame.closure.prototype.registers).max(first);
+        self.budget.abandon(self.stack[first..end].iter_mut().filter_map(Option::take).collect::<Vec<_>>());
         while self.frames.len() > floor {
             let frame = self.leave();
             let prototype = &frame.closure.prototype;

@@ -86,8 +86,9 @@ impl Vm {
         self.states.clear();
     }
 
-    /// Makes the budget fail once its memory limit is passed. Call it before each piece of input.
+    /// Makes the budget fail once its memory limit is passed, and frees what an interruption has left. Call it before each piece of input.
     pub fn watch_memory(&self) {
+        self.budget.free_leftovers();
         memory::set_alarm(self.budget.memory_limit().max(memory::in_use() + Vm::MEMORY_GRACE));
     }
 
