@@ -83,6 +83,9 @@ pub struct Word(SmallVec<[Letter; INLINE_LETTERS]>);
 const INLINE_LETTERS: usize = 8;
 
 impl Word {
+    /// Copying this many letters takes about a millisecond.
+    pub(crate) const LONG: usize = 1 << 20;
+
     pub fn identity() -> Word {
         Word::default()
     }
@@ -133,6 +136,20 @@ impl Word {
     #[must_use]
     pub fn inverse(&self) -> Word {
         Word(self.iter().rev().map(|letter| letter.inverse()).collect())
+    }
+
+    /// The product of words that may fill gigabytes.
+    pub(crate) fn long_product(&self, other: &Word, budget: &Budget) -> Result<Word, Stop> {
+        let cancelled = cancellation(self, other);
+        let parts = [&self[..self.len() - cancelled], &other[cancelled..]];
+        let length = parts[0].len() + parts[1].len();
+        budget.reserve::<Letter>(length)?;
+        let mut letters = Vec::with_capacity(length);
+        for piece in parts.into_iter().flat_map(|part| part.chunks(Word::LONG)) {
+            budget.check()?;
+            letters.extend_from_slice(piece);
+        }
+        Ok(Word(SmallVec::from_vec(letters)))
     }
 
     /// `by^-1 * self * by`.
@@ -335,6 +352,7 @@ mod tests {
             let reduce =
                 |parts: &[&Word]| parts.iter().flat_map(|part| part.iter().copied()).collect::<Word>();
             assert_eq!(&v * &w, reduce(&[&v, &w]));
+            assert_eq!(v.long_product(&w, &budget).unwrap(), &v * &w);
             assert_eq!(v.conjugate(&w), reduce(&[&w.inverse(), &v, &w]));
             assert_eq!(v.commutator(&w), reduce(&[&v.inverse(), &w.inverse(), &v, &w]));
             assert_eq!(v.pow(-3, &budget).unwrap(), reduce(&[&v, &v, &v]).inverse());

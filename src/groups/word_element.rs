@@ -48,6 +48,16 @@ impl WordElement {
         Ok(self.result(&self.word * &other.word))
     }
 
+    /// [`WordElement::multiply`] under a budget.
+    #[inline]
+    pub(crate) fn multiply_within(&self, other: &WordElement, budget: &Budget) -> GroupResult<WordElement> {
+        if self.word.len() + other.word.len() < Word::LONG {
+            return self.multiply(other);
+        }
+        self.family.require_same(&other.family)?;
+        Ok(self.result(self.word.long_product(&other.word, budget)?))
+    }
+
     /// `self * other^-1`.
     pub fn divide(&self, other: &WordElement) -> GroupResult<WordElement> {
         self.family.require_same(&other.family)?;

@@ -60,7 +60,7 @@ impl Vm {
         use Operator::{Divide, Multiply, Power};
         use Value::{BigInt, Int, Perm, Word};
         let result = match (operator, left, right) {
-            (Multiply, Word(a), Word(b)) => Some(a.multiply(b)?.into()),
+            (Multiply, Word(a), Word(b)) => Some(a.multiply_within(b, &self.budget)?.into()),
             (Divide, Word(a), Word(b)) => Some(a.divide(b)?.into()),
             (Power, Word(a), Word(b)) => Some(a.conjugate(b)?.into()),
             (Power, Word(a), Int(n)) => Some(a.pow(*n, &self.budget)?.into()),

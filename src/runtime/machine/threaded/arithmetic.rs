@@ -92,7 +92,7 @@ impl<D: Destination, L: Source, R: Source> Handler for GroupProduct<D, L, R> {
             (Value::Perm(a), Value::Perm(b)) => {
                 Value::Perm(multiply_perms(a, b, cursor.spare_perm().replace(Some(a.clone()))))
             }
-            (Value::Word(a), Value::Word(b)) => a.multiply(b).ok()?.into(),
+            (Value::Word(a), Value::Word(b)) => a.multiply_within(b, cursor.budget()).ok()?.into(),
             _ => return None,
         };
         cursor.write::<D>(to, product);
