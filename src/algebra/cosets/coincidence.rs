@@ -39,10 +39,8 @@ impl Table {
             self.prefetch(first);
             self.prefetch(second);
         }
-        if let Some(&(first, second)) = self.coincidences.get(AHEAD / 2)
-            && self.is_alive(first.max(second))
-        {
-            self.row(first.max(second)).iter().for_each(|&neighbour| self.prefetch(neighbour));
+        if let Some(&(first, second)) = self.coincidences.get(AHEAD / 2) {
+            self.prefetch_neighbours(first.max(second));
         }
     }
 

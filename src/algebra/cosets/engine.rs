@@ -62,6 +62,8 @@ impl Engine {
                 if compaction.advance(&mut self.table, [&mut self.first_unscanned, &mut self.first_open]) {
                     self.compaction = None;
                 }
+            } else if self.felsch.is_some() && self.policy.finds_saturated(&self.table) {
+                self.set_deducing(false);
             } else if !self.draw_consequences() {
                 if let Some(needed) = self.shortage {
                     self.make_room(needed, budget)?;

@@ -5,18 +5,18 @@
 
 use std::collections::BTreeMap;
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
+use super::preview::{BLOCK, Preview};
 use super::relators::{Column, Relator};
 use super::scan::Gap;
 use super::table::{Coset, Full, NONE, Table};
 
-/// How many rows ahead the neighbours of a coset are fetched.
+/// How many rows ahead the neighbours of a coset are fetched, if no preview does it.
 const AHEAD: Coset = 16;
 
-/// A relator of at least `LONG` letters is first followed from `BLOCK` cosets at once, which takes about as long as
-/// following it from one. That progress stays valid as the table changes.
-const LONG: usize = 24;
-const BLOCK: usize = 8;
+/// Blocks are smaller where the relators at all their rows would have more letters than this.
+const LETTERS_PER_BLOCK: usize = 1 << 18;
 
 /// From this exponent on, a power is tested for an earlier coset on its cycle before it is read in full.
 const HIGH_EXPONENT: usize = 6;
@@ -24,21 +24,31 @@ const HIGH_EXPONENT: usize = 6;
 pub(super) struct Hlt {
     relators: Vec<Relator>,
     batches: Vec<Batch>,
-    /// The numbers of the relators that have to be read at the current coset.
-    open: Vec<usize>,
-    /// The first row of the current block.
-    block: Coset,
-    /// The relators that are followed in blocks, each with what was left of it at the rows of this block.
-    head_starts: Vec<Option<Box<[Gap; BLOCK]>>>,
+    /// By relator, for those that are worth it.
+    previews: Vec<Option<Preview>>,
+    has_previews: bool,
+    /// The rows that the previews are for.
+    block: Range<Coset>,
+    block_size: usize,
 }
 
 impl Hlt {
     pub fn new(relators: Vec<Relator>) -> Hlt {
-        let head_start =
-            |relator: &Relator| (relator.len() >= LONG && !is_high_power(relator)).then(Box::default);
-        let head_starts = relators.iter().map(head_start).collect();
-        let batches = relators.chunks(Batch::SIZE).map(Batch::new).collect();
-        Hlt { batches, open: vec![0; relators.len() + 1], block: NONE, head_starts, relators }
+        let letters: usize = relators.iter().map(Relator::len).sum();
+        let block_size = (LETTERS_PER_BLOCK / letters.max(1)).clamp(1, BLOCK);
+        // A small polygon that sliding leaves to be read is seldom closed, and lies near its first coset.
+        let is_worth_preview = |relator: &Relator| relator.slides.is_none() || relator.len() > 6;
+        Hlt {
+            batches: relators.chunks(Batch::SIZE).map(Batch::new).collect(),
+            previews: relators
+                .iter()
+                .map(|r| is_worth_preview(r).then(|| Preview::new(block_size)))
+                .collect(),
+            has_previews: relators.iter().any(is_worth_preview),
+            block: NONE..NONE,
+            block_size,
+            relators,
+        }
     }
 
     pub fn relators(&self) -> &[Relator] {
@@ -48,35 +58,37 @@ impl Hlt {
     /// Closes every relator at `coset` and completes its row, given that this is done for all earlier cosets.
     /// Returns false if a collapse has to be finished first.
     pub fn close_row(&mut self, table: &mut Table, coset: Coset) -> Result<bool, Full> {
-        prefetch_neighbours(table, coset + AHEAD);
+        if !self.has_previews {
+            prefetch_later_neighbours(table, coset + AHEAD);
+        }
         if !table.is_alive(coset) {
             return Ok(true);
         }
         table.work += (self.relators.len() / 2 + table.columns.count()) as u64;
-        if self.block == NONE || coset >= self.block + BLOCK as Coset {
+        if !self.block.contains(&coset) {
             self.start_block(table, coset);
         }
-        let count = self.list_open_relators(table, coset);
-        for &number in &self.open[..count] {
-            let relator = &self.relators[number];
-            if is_high_power(relator) && cycle_has_earlier_coset(table, relator, coset) {
-                continue;
-            }
-            let word = relator.spelling.whole();
-            let gap = match self.head_starts[number].as_ref().map(|gaps| gaps[(coset - self.block) as usize])
-            {
-                Some(gap) if gap.from != NONE => {
-                    Gap { from: table.representative(gap.from), to: table.representative(gap.to), ..gap }
+        let lane = (coset - self.block.start) as usize;
+        for (first, batch) in (0..).step_by(Batch::SIZE).zip(&self.batches) {
+            let mut open = batch.open[lane] & batch.unslid(table, coset);
+            while open != 0 {
+                let number = first + open.trailing_zeros() as usize;
+                open &= open - 1;
+                let relator = &self.relators[number];
+                if is_high_power(relator) && cycle_has_earlier_coset(table, relator, coset) {
+                    continue;
                 }
-                _ => Gap::whole(coset, word),
-            };
-            table.close(gap, word)?;
-            if !table.coincidences.is_empty() {
-                if !table.merge_coincidences() {
-                    return Ok(false);
-                }
-                if !table.is_alive(coset) {
-                    return Ok(true);
+                let word = relator.spelling.whole();
+                let preview = self.previews[number].as_ref();
+                let gap = preview.map_or(Gap::whole(coset, word), |preview| preview.gap(table, lane));
+                table.close(gap, word)?;
+                if !table.coincidences.is_empty() {
+                    if !table.merge_coincidences() {
+                        return Ok(false);
+                    }
+                    if !table.is_alive(coset) {
+                        return Ok(true);
+                    }
                 }
             }
         }
@@ -91,43 +103,33 @@ impl Hlt {
 
     /// Forgets the cosets it has noted, before they are renumbered.
     pub fn forget_cosets(&mut self) {
-        self.block = NONE;
+        self.block = NONE..NONE;
     }
 
+    #[inline(never)]
     fn start_block(&mut self, table: &mut Table, first: Coset) {
-        self.block = first;
-        let longest_first = self.relators.iter().zip(&mut self.head_starts).rev();
-        for (relator, gaps) in longest_first.take_while(|(relator, _)| relator.len() >= LONG) {
-            let Some(gaps) = gaps else { continue };
-            let live = |row| if row < table.end && table.is_alive(row) { row } else { NONE };
-            let starts = std::array::from_fn(|place| live(first + place as Coset));
-            **gaps = table.scan_together(starts, relator.spelling.whole());
+        self.block = first..table.end.min(first + self.block_size as Coset);
+        if !self.has_previews {
+            return;
         }
-    }
-
-    /// Leaves out the relators that slide to an earlier coset, where they are closed. So a power of a generator
-    /// is read once per cycle, and a Coxeter relator once per polygon.
-    #[inline]
-    fn list_open_relators(&mut self, table: &Table, coset: Coset) -> usize {
-        let mut count = 0;
-        for (first, batch) in (0..).step_by(Batch::SIZE).zip(&self.batches) {
-            let closed = batch.sliding.iter().fold(0, |closed, &(column, relators)| {
-                closed
-                    | select_unpredictable((NONE + 1..coset).contains(&table.get(coset, column)), relators, 0)
-            });
-            let mut open = batch.all & !closed;
-            while open != 0 {
-                self.open[count] = first + open.trailing_zeros() as usize;
-                (count, open) = (count + 1, open & (open - 1));
+        let members = self.relators.chunks(Batch::SIZE).zip(self.previews.chunks_mut(Batch::SIZE));
+        for (batch, (relators, previews)) in self.batches.iter_mut().zip(members) {
+            for (lane, row) in self.block.clone().enumerate() {
+                batch.open[lane] = select_unpredictable(table.is_alive(row), batch.unslid(table, row), 0);
+            }
+            for (bit, (relator, preview)) in relators.iter().zip(previews).enumerate() {
+                let Some(preview) = preview else { continue };
+                preview.read(table, relator, first, &mut batch.open[..self.block.len()], 1 << bit);
             }
         }
-        count
     }
 }
 
 /// Consecutive relators, with a bit for each.
 struct Batch {
     all: u64,
+    /// For each row of the block, those that the previews left open.
+    open: [u64; BLOCK],
     /// The columns along which some of them slide, each with those relators.
     sliding: Vec<(Column, u64)>,
 }
@@ -144,7 +146,17 @@ impl Batch {
                 .flatten()
                 .for_each(|&column| *sliding.entry(column).or_default() |= 1 << bit);
         }
-        Batch { all: u64::MAX >> (Batch::SIZE - relators.len()), sliding: sliding.into_iter().collect() }
+        let all = u64::MAX >> (Batch::SIZE - relators.len());
+        Batch { all, open: [all; BLOCK], sliding: sliding.into_iter().collect() }
+    }
+
+    /// Leaves out the relators that slide to an earlier coset, where they are closed. So a power of a generator
+    /// is read once per cycle, and a Coxeter relator once per polygon.
+    #[inline]
+    fn unslid(&self, table: &Table, coset: Coset) -> u64 {
+        self.sliding.iter().fold(self.all, |open, &(column, relators)| {
+            open & !select_unpredictable((NONE + 1..coset).contains(&table.get(coset, column)), relators, 0)
+        })
     }
 }
 
@@ -168,7 +180,7 @@ fn cycle_has_earlier_coset(table: &mut Table, relator: &Relator, coset: Coset) -
 }
 
 #[inline]
-fn prefetch_neighbours(table: &Table, coset: Coset) {
+fn prefetch_later_neighbours(table: &Table, coset: Coset) {
     if coset < table.end && table.is_alive(coset) {
         table.row(coset).iter().for_each(|&neighbour| table.prefetch_whole(neighbour.max(coset)));
     }

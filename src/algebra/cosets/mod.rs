@@ -14,6 +14,7 @@ mod enumeration;
 mod felsch;
 mod hlt;
 mod pages;
+mod preview;
 mod probe;
 mod relators;
 mod scan;

@@ -3,13 +3,11 @@
 //! If the two readings meet at different cosets, those are equal. If exactly one letter is missing between
 //! them, its edge is forced. A longer gap can be bridged by new cosets.
 
-use std::hint::select_unpredictable;
-
-use super::relators::{Column, Loop};
+use super::relators::Loop;
 use super::table::{Coset, Full, NONE, Table};
 
 /// The letters `start..end` of a loop, which must lead from `from` to `to`. The table has the others.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Gap {
     pub from: Coset,
     pub to: Coset,
@@ -48,51 +46,6 @@ impl Table {
         }
         self.work += (length - gap.len() + 2) as u64;
         gap
-    }
-
-    /// Narrows the gaps of `word` at several cosets in step, so that the loads overlap. It goes by several letters
-    /// at a time, and may leave a few. A start may be `NONE`.
-    pub fn scan_together<const N: usize>(&mut self, starts: [Coset; N], word: Loop) -> [Gap; N] {
-        const STRIDE: usize = 6;
-        let mut gaps = starts.map(|start| Gap::whole(start, word));
-        let mut reached = starts;
-        for letters in word.forward.chunks(STRIDE) {
-            if !self.follow_together(&mut reached, letters.iter()) {
-                break;
-            }
-            for (gap, coset) in gaps.iter_mut().zip(reached) {
-                gap.from = select_unpredictable(coset != NONE, coset, gap.from);
-                gap.start += letters.len() * usize::from(coset != NONE);
-            }
-        }
-        reached = starts;
-        for letters in word.backward.rchunks(STRIDE) {
-            for (gap, coset) in gaps.iter().zip(&mut reached) {
-                *coset = select_unpredictable(gap.len() >= letters.len(), *coset, NONE);
-            }
-            if !self.follow_together(&mut reached, letters.iter().rev()) {
-                break;
-            }
-            for (gap, coset) in gaps.iter_mut().zip(reached) {
-                gap.to = select_unpredictable(coset != NONE, coset, gap.to);
-                gap.end -= letters.len() * usize::from(coset != NONE);
-            }
-        }
-        gaps
-    }
-
-    /// Returns whether any of the paths goes on.
-    #[inline]
-    fn follow_together<'a, const N: usize>(
-        &mut self,
-        cosets: &mut [Coset; N],
-        letters: impl Iterator<Item = &'a Column>,
-    ) -> bool {
-        for &column in letters {
-            cosets.iter_mut().for_each(|coset| *coset = self.get(*coset, column));
-            self.work += 1;
-        }
-        *cosets != [NONE; N]
     }
 
     /// Records what a gap of at most one letter forces.

@@ -109,6 +109,21 @@ impl Table {
     }
 
     #[inline]
+    pub fn prefetch_neighbours(&self, coset: Coset) {
+        if coset < self.end && self.is_alive(coset) {
+            self.row(coset).iter().for_each(|&neighbour| self.prefetch(neighbour));
+        }
+    }
+
+    /// The share of missing edges, in an even sample of the rows.
+    pub fn share_of_holes(&self) -> f64 {
+        let sample =
+            (BASE..self.end).step_by((self.end as usize / 1024) | 1).filter(|&row| self.is_alive(row));
+        let holes = sample.clone().flat_map(|row| self.row(row)).filter(|&&entry| entry == NONE).count();
+        holes as f64 / (sample.count() * self.width) as f64
+    }
+
+    #[inline]
     pub fn is_alive(&self, coset: Coset) -> bool {
         self.get(coset, 0) & DEAD == 0
     }

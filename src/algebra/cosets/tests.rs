@@ -129,6 +129,30 @@ fn large_enumerations_are_valid() {
     }
 }
 
+/// The first is saturated before it closes. The others have relators that are read in strides, and in several batches.
+#[test]
+fn previews_and_the_return_to_hlt_keep_the_index() {
+    let mathieu = [("a", 11), ("b", 2), ("c", 2), ("ab", 3), ("ac", 3), ("bc", 10), ("aabcbcaCBCB", 1)];
+    let long_commutator = format!("{}b{}B", "a".repeat(71), "A".repeat(71));
+    let torus = [("a", 70), ("b", 30), (&long_commutator, 1)];
+    let mut rng = Rng::new(4);
+    let mut klein = klein_extension().relators().to_vec();
+    for _ in 0..150 {
+        let (first, second, conjugator) = (rng.below(4), rng.below(4), rng.word(2, 5));
+        klein.push(&(&klein[first] * &conjugator) * &(&klein[second] * &conjugator.inverse()));
+    }
+    for (presentation, order) in [
+        (Presentation::from_powers(3, &mathieu), 95_040),
+        (Presentation::from_powers(2, &torus), 2100),
+        (Presentation::new(2, klein), 10_752),
+    ] {
+        for strategy in [Strategy::Automatic, Strategy::Hlt] {
+            let graph = checked_table(Enumeration::new(&presentation, &[]).with_strategy(strategy));
+            assert_eq!(graph.map(|graph| graph.vertex_count()), Ok(order));
+        }
+    }
+}
+
 #[test]
 fn lookahead_fits_an_enumeration_under_a_limit() {
     let subgroup = words(&["b"]);
