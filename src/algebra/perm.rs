@@ -175,21 +175,20 @@ impl Perm {
     pub(crate) fn assign_product(&mut self, left: &Perm, right: &Perm) {
         let mut images = std::mem::take(&mut self.0);
         images.clear();
-        if left.degree() <= right.degree() {
+        // For a few points, the test of the degrees is as likely to be mispredicted as it is to save time.
+        if right.degree() > 32 && left.degree() <= right.degree() {
             images.extend(left.0.iter().map(|&image| right.0[image as usize]));
-            images.extend_from_slice(&right.0[left.degree()..]);
         } else {
             // Whether a point is beyond `right` is as good as random, so it must not be a branch.
-            let (table, last) =
-                (if right.is_identity() { &[0] } else { right.images() }, right.degree().saturating_sub(1));
-            let image = |&point: &Point| {
-                std::hint::select_unpredictable(
-                    point as usize <= last,
-                    table[(point as usize).min(last)],
-                    point,
-                )
-            };
-            images.extend(left.0.iter().map(image));
+            images.extend(left.0.iter().map(|point| {
+                let (is_inside, entry) =
+                    ((*point as usize) < right.degree(), right.0.as_ptr().wrapping_add(*point as usize));
+                // SAFETY: the entry is read only if it is there. Clamping the index instead takes a third longer.
+                unsafe { *std::hint::select_unpredictable(is_inside, entry, point) }
+            }));
+        }
+        if left.degree() < right.degree() {
+            images.extend_from_slice(&right.0[left.degree()..]);
         }
         *self = Perm::from_bijection(images);
     }
@@ -250,6 +249,8 @@ mod tests {
         let mut rng = Rng::new(1);
         for round in 0..200 {
             let (p, q) = (rng.perm(round % 9), rng.perm(round % 7));
+            let (large, other) = (rng.perm(round % 47), rng.perm(round % 41));
+            assert!((0..50).all(|x| (&large * &other).image(x) == other.image(large.image(x))));
             assert!(
                 (0..10).all(|x| (&p * &q).image(x) == q.image(p.image(x)) && p.preimage(p.image(x)) == x)
             );

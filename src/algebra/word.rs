@@ -165,14 +165,12 @@ impl Word {
     /// `self^-1 * other^-1 * self * other`.
     #[must_use]
     pub fn commutator(&self, other: &Word) -> Word {
-        let mut letters = Vec::with_capacity(2 * (self.len() + other.len()));
-        let inverses = self.iter().rev().chain(other.iter().rev()).map(|letter| letter.inverse());
-        inverses.chain(self.iter().chain(other.iter()).copied()).for_each(|letter| {
-            if letters.pop_if(|last| *last == letter.inverse()).is_none() {
-                letters.push(letter);
-            }
-        });
-        Word(SmallVec::from_vec(letters))
+        let mut result = Word(SmallVec::with_capacity(2 * (self.len() + other.len())));
+        result.append_inverse(self);
+        result.append_inverse(other);
+        result.append(self);
+        result.append(other);
+        result
     }
 
     pub fn pow(&self, exponent: i64, budget: &Budget) -> Result<Word, Stop> {

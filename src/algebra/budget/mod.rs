@@ -133,6 +133,23 @@ impl Budget {
         if bytes < memory::SMALL || bytes <= self.memory_left() { Ok(()) } else { Err(self.out_of_memory()) }
     }
 
+    /// Collects items that are each made quickly, but may be hundreds of millions.
+    #[inline]
+    pub(crate) fn collect<T>(&self, items: impl Iterator<Item = T>) -> Result<Vec<T>, Stop> {
+        const PIECE: usize = 1 << 16;
+        let expected = items.size_hint().0;
+        self.reserve::<T>(expected)?;
+        let (mut collected, mut items) = (Vec::with_capacity(expected), items);
+        loop {
+            let before = collected.len();
+            collected.extend(items.by_ref().take(PIECE));
+            if collected.len() < before + PIECE {
+                return Ok(collected);
+            }
+            self.check()?;
+        }
+    }
+
     /// The bytes that may still be allocated.
     pub fn memory_left(&self) -> usize {
         self.memory_limit().saturating_sub(memory::in_use())

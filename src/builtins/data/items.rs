@@ -53,7 +53,7 @@ pub(super) enum Cursor {
 }
 
 impl Cursor {
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, vm: &mut Vm) -> Result<Option<Value>> {
         vm.check_budget()?;
         match self {
@@ -116,7 +116,7 @@ pub(super) fn as_range(list: &List) -> Option<Progression> {
 }
 
 pub(super) fn stored_text(list: &List) -> Option<Vec<u8>> {
-    if let Storage::Text(bytes) = &*list.storage() { Some(bytes.clone()) } else { None }
+    if let Storage::Text(bytes) = &*list.storage() { Some(bytes.to_vec()) } else { None }
 }
 
 /// The range that has these entries, if there is one. The empty list has none.

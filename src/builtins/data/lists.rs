@@ -213,7 +213,7 @@ pub(super) fn remove(list: &List, position: usize, budget: &Budget) -> Result<Op
         _ if position + 1 >= list.len() => list.unbind(position, budget)?,
         _ if let Some(mut bytes) = stored_text(list) => {
             bytes.remove(position);
-            list.replace(Storage::Text(bytes))?;
+            list.replace(Storage::Text(bytes.into()))?;
         }
         _ => drop(list.edit(budget, |entries| entries.remove(position))?),
     }

@@ -5,23 +5,30 @@ use crate::algebra::sorting::merge_sort;
 use crate::groups::WordElement;
 use crate::runtime::{FromValue, Function, List, Relation, Result, Storage, Value, Vm};
 
+/// The position of a key, and its summary if it has one.
+type Summarized = (usize, Option<i64>);
+
 /// The positions of `keys` in increasing order of the keys. Equal keys keep their order.
 pub(super) fn sorted_positions(keys: &[Value], budget: &Budget) -> Result<Vec<usize>> {
+    Ok(sorted_summaries(keys, budget)?.into_iter().map(|(position, _)| position).collect())
+}
+
+fn sorted_summaries(keys: &[Value], budget: &Budget) -> Result<Vec<Summarized>> {
     budget.reserve::<[usize; 6]>(keys.len())?;
     let numbered = keys.iter().enumerate().map(|(position, key)| Some((i64::from_value(key)?, position)));
     if let Some(mut integers) = numbered.collect::<Option<Vec<_>>>() {
         sort_plain(&mut integers, budget)?;
-        return Ok(integers.into_iter().map(|(_, position)| position).collect());
+        return budget
+            .collect(integers.into_iter().map(|(key, position)| (position, Some(key))))
+            .map_err(Into::into);
     }
-    let summaries = summaries(keys).enumerate().map(|summary| budget.check().map(|()| summary));
-    let order = merge_sort(summaries.collect::<Result<_, _>>()?, |a, b| -> Result<bool> {
+    merge_sort(budget.collect(summaries(keys).enumerate())?, |a, b| -> Result<bool> {
         budget.check()?;
         Ok(match (a.1, b.1) {
             (Some(first), Some(second)) if first != second => first < second,
             _ => keys[a.0].compare(&keys[b.0], budget)?.is_lt(),
         })
-    })?;
-    Ok(order.into_iter().map(|(position, _)| position).collect())
+    })
 }
 
 /// Numbers whose order is that of the keys wherever they differ. They decide most comparisons without fetching a key.
@@ -61,38 +68,71 @@ pub(super) fn sorted_positions_by(
     })
 }
 
-pub(super) fn sorted(vm: &mut Vm, values: Vec<Value>, is_less: Option<Function>) -> Result<Vec<Value>> {
+/// The entries of a list without holes, in order.
+pub(super) fn sorted(vm: &mut Vm, list: &List, is_less: Option<Function>) -> Result<Vec<Option<Value>>> {
     let relation = is_less.map_or(Some(Relation::Less), |is_less| is_less.as_relation());
     if matches!(relation, Some(Relation::Less | Relation::Greater))
-        && let Some(mut integers) = sorted_integers(&values, &vm.budget)?
+        && let Some(integers) = sorted_integers(list, &vm.budget)?
     {
-        if relation == Some(Relation::Greater) {
-            integers.reverse();
-        }
-        return Ok(integers.into_iter().map(Value::Int).collect());
+        let entries = integers.into_iter().map(|n| Some(Value::Int(n)));
+        return Ok(if relation == Some(Relation::Less) {
+            vm.budget.collect(entries)?
+        } else {
+            vm.budget.collect(entries.rev())?
+        });
     }
+    let values = list.to_vec(&vm.budget)?;
     let positions = sorted_positions_by(vm, &values, is_less)?;
-    Ok(positions.into_iter().map(|position| values[position].clone()).collect())
+    Ok(vm.budget.collect(positions.into_iter().map(|position| Some(values[position].clone())))?)
 }
 
-/// `None` unless all values are machine integers.
-pub(super) fn sorted_integers(values: &[Value], budget: &Budget) -> Result<Option<Vec<i64>>> {
-    let Some(mut integers) = values.iter().map(i64::from_value).collect::<Option<Vec<_>>>() else {
-        return Ok(None);
+/// `None` unless the list is stored as machine integers, with no holes.
+pub(super) fn sorted_integers(list: &List, budget: &Budget) -> Result<Option<Vec<i64>>> {
+    let mut integers = match &*list.storage() {
+        Storage::Values(entries) if entries.iter().all(|entry| matches!(entry, Some(Value::Int(_)))) => {
+            budget
+                .collect(entries.iter().map(|entry| if let Some(Value::Int(n)) = entry { *n } else { 0 }))?
+        }
+        Storage::Range(range) => budget.collect((0..range.len).map(|position| range.at(position)))?,
+        _ => return Ok(None),
     };
-    sort_plain(&mut integers, budget)?;
+    budget.reserve::<Value>(integers.len())?;
+    let (least, greatest) =
+        integers.iter().fold((i64::MAX, i64::MIN), |(least, greatest), &n| (least.min(n), greatest.max(n)));
+    match usize::try_from(greatest.abs_diff(least)) {
+        Ok(span) if span < 2 * integers.len() => sort_by_counting(&mut integers, least, span, budget)?,
+        _ => sort_plain(&mut integers, budget)?,
+    }
     Ok(Some(integers))
+}
+
+/// For integers from `least` to `least + span`.
+fn sort_by_counting(integers: &mut Vec<i64>, least: i64, span: usize, budget: &Budget) -> Result<()> {
+    let mut counts = vec![0; span + 1];
+    for n in integers.drain(..) {
+        budget.check()?;
+        counts[n.abs_diff(least) as usize] += 1;
+    }
+    for (offset, count) in counts.into_iter().enumerate() {
+        budget.check()?;
+        integers.extend(std::iter::repeat_n(least + offset as i64, count));
+    }
+    Ok(())
 }
 
 /// For each different value, in increasing order: its first position, and how often it occurs.
 pub(super) fn sorted_runs(values: &[Value], budget: &Budget) -> Result<Vec<(usize, usize)>> {
-    let mut runs: Vec<(usize, usize)> = Vec::new();
-    for position in sorted_positions(values, budget)? {
+    let (mut runs, mut previous): (Vec<(usize, usize)>, _) = (Vec::new(), None);
+    for (position, summary) in sorted_summaries(values, budget)? {
         budget.check()?;
+        let may_repeat = previous.zip(summary).is_none_or(|(previous, summary)| previous == summary);
         match runs.last_mut() {
-            Some((first, count)) if values[*first].equals(&values[position], budget)? => *count += 1,
+            Some((first, count)) if may_repeat && values[*first].equals(&values[position], budget)? => {
+                *count += 1
+            }
             _ => runs.push((position, 1)),
         }
+        previous = summary;
     }
     Ok(runs)
 }
@@ -152,6 +192,19 @@ mod tests {
     use super::*;
     use crate::algebra::Rng;
     use crate::groups::Family;
+
+    #[test]
+    fn integers_are_sorted_whatever_their_span() {
+        let (mut rng, budget) = (Rng::new(4), Budget::unlimited());
+        for (len, least) in (0..60).zip([0, -7, i64::MIN, i64::MAX - 200].into_iter().cycle()) {
+            let mut expected: Vec<i64> =
+                (0..len).map(|_| least + rng.below(1 + len % 4 * len) as i64).collect();
+            expected.extend((len % 7 == 6).then_some(i64::MAX));
+            let found = sorted_integers(&expected.iter().copied().collect(), &budget).unwrap();
+            expected.sort_unstable();
+            assert_eq!(found, Some(expected));
+        }
+    }
 
     #[test]
     fn summaries_keep_the_order_of_words_and_lists() {

@@ -117,15 +117,17 @@ pub(super) fn new_set(list: &List, budget: &Budget) -> Result<List> {
     if list.is_known_set() {
         return list.shallow_copy(budget);
     }
-    let values = bound_entries(list, budget)?;
-    let set = match sorted_integers(&values, budget)? {
+    let set = match sorted_integers(list, budget)? {
         Some(mut integers) => {
             integers.dedup();
-            integers.into_iter().collect()
+            List::from_entries(budget.collect(integers.into_iter().map(|n| Some(Value::Int(n))))?)
         }
         None => {
+            let mut values = bound_entries(list, budget)?;
             let runs = sorted_runs(&values, budget)?;
-            list_like(list, runs.into_iter().map(|(first, _)| Some(values[first].clone())).collect())
+            let firsts =
+                runs.into_iter().map(|(first, _)| Some(std::mem::replace(&mut values[first], Value::Fail)));
+            list_like(list, budget.collect(firsts)?)
         }
     };
     note_set(&set);

@@ -21,8 +21,7 @@ builtins!(
         if isLess.is_none() && list.is_known_set() && list.is_mutable() {
             return Ok(());
         }
-        let values = list.to_vec(&vm.budget)?;
-        refill(list, sorted(vm, values, isLess)?.into_iter())
+        replace_entries(list, sorted(vm, list, isLess)?)
     }
 
     /// Sorts `list` by the values of `func`, which is called once for each entry. Entries that tie keep their order.
@@ -82,8 +81,12 @@ builtins!(
         if isLess.is_none() && list.is_known_set() {
             return list.shallow_copy(&vm.budget);
         }
-        let values = bound_entries(&list, &vm.budget)?;
-        Ok(list_like(&list, sorted(vm, values, isLess)?.into_iter().map(Some).collect()))
+        let dense = if list.is_dense() {
+            list.clone()
+        } else {
+            bound_entries(&list, &vm.budget)?.into_iter().collect()
+        };
+        Ok(list_like(&list, sorted(vm, &dense, isLess)?))
     }
 
     /// Whether `value` is a list without holes in which no entry is greater than the next.
@@ -145,7 +148,10 @@ builtins!(
 
 /// Replaces the entries by the same ones in another order.
 pub(super) fn refill(list: &List, values: impl Iterator<Item = Value>) -> Result<()> {
-    let entries: Vec<Option<Value>> = values.map(Some).collect();
+    replace_entries(list, values.map(Some).collect())
+}
+
+fn replace_entries(list: &List, entries: Vec<Option<Value>>) -> Result<()> {
     let contents = if matches!(*list.storage(), Storage::Text(_)) {
         list_like(list, entries).storage().clone()
     } else {

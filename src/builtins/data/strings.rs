@@ -257,7 +257,7 @@ builtins!(
 
 fn rewrite(string: &List, change: impl FnOnce(Vec<u8>) -> Vec<u8>) -> Result<()> {
     let Text(bytes) = Value::from(string.clone()).to("string")?;
-    string.replace(Storage::Text(change(bytes)))
+    string.replace(Storage::Text(change(bytes).into()))
 }
 
 fn without_repeats(mut bytes: Vec<u8>) -> Vec<u8> {

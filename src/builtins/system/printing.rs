@@ -147,6 +147,9 @@ builtins!(
     /// [ "[ 1, 2 ]", "  7", "7  " ]
     #[also("PrintString")]
     fn String(vm: &mut Vm, value: &Value, width: Option<i64>) -> Result<List> {
+        if let (&Value::Int(n), None) = (value, width) {
+            return Ok(List::decimal(n));
+        }
         let text = value.printed(Style::String, &vm.budget)?;
         let Some(width) = width else { return Ok(List::text(text)) };
         let missing = (width.unsigned_abs() as usize).saturating_sub(text.len());

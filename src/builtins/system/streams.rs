@@ -126,7 +126,7 @@ builtins!(
     /// "[ 1, 2 ]"
     fn OutputTextString(_: &mut Vm, text: List, append: bool) -> Result<OutputStream> {
         let kept = bytes_of(&text)?;
-        text.replace(crate::runtime::Storage::Text(if append { kept } else { Vec::new() }))?;
+        text.replace(crate::runtime::Storage::Text(if append { kept.into() } else { Default::default() }))?;
         Ok(OutputStream::new(format!("OutputTextString({})", text.len()), Sink::Text(text)))
     }
 

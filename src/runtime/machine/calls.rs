@@ -1,4 +1,4 @@
-//! Frames: entering and leaving functions, from bytecode and from Rust.
+//! Frames: entering and leaving functions, and running what the handlers leave.
 
 use std::rc::Rc;
 
@@ -6,16 +6,35 @@ use smallvec::SmallVec;
 
 use super::Vm;
 use super::threaded::{Flow, Pause, Position};
-use crate::runtime::bytecode::{Address, Need, Op, Origin, Register};
+use crate::runtime::bytecode::{Address, Need, Op, Origin, Prototype, Register};
 use crate::runtime::library::Builtin;
 use crate::runtime::value::Closure;
 use crate::runtime::value::registers::{Moving, discard, take, unbind};
 use crate::runtime::{Error, List, Place, Result, Value};
-use crate::syntax::deeper;
 
-/// How many calls may be under way, and how many of them through builtins such as `List`, which use the stack.
+/// How many calls may be under way.
 const MAX_FRAMES: usize = 1 << 20;
-const MAX_REENTRIES: usize = 250_000;
+
+/// What a call needs of a prototype. Each closure has a copy, since a call mostly waits for its chain of loads.
+#[derive(Clone, Copy)]
+pub(in crate::runtime) struct Entrance {
+    pub(super) start: Position,
+    /// How many it takes. No call has as many as a variadic function gives here.
+    pub(super) arguments: u32,
+    pub(super) variables: u32,
+    pub(super) registers: u32,
+}
+
+impl Entrance {
+    pub fn of(prototype: &Prototype) -> Entrance {
+        Entrance {
+            start: Position::start(&prototype.instructions),
+            arguments: if prototype.variadic { u32::MAX } else { prototype.parameters as u32 },
+            variables: prototype.variables.len() as u32,
+            registers: prototype.registers as u32,
+        }
+    }
+}
 
 pub(super) struct Frame {
     pub closure: Rc<Closure>,
@@ -26,6 +45,12 @@ pub(super) struct Frame {
 }
 
 impl Frame {
+    /// Where its registers end on the stack.
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.base + self.closure.entrance.registers as usize
+    }
+
     /// The operation that has called it, if the script has.
     fn call_address(&self) -> Address {
         self.call.map_or(0, |call| call.instruction().ops.start)
@@ -33,13 +58,13 @@ impl Frame {
 }
 
 #[cold]
-fn too_deep(limit: usize) -> Error {
+pub(super) fn too_deep(limit: usize) -> Error {
     Error::new(format!("the recursion is more than {limit} calls deep"))
         .hint("does the function reach the case in which it stops?")
 }
 
 #[cold]
-fn no_value(function: Option<&str>) -> Error {
+pub(super) fn no_value(function: Option<&str>) -> Error {
     Error::new(format!("{} returned no value", function.unwrap_or("the function")))
         .hint("a function gives a value with `return value;`; one that only changes its argument is called as a statement")
 }
@@ -61,7 +86,7 @@ fn wrong_count(closure: &Closure, found: usize) -> Error {
 }
 
 #[cold]
-fn not_callable(value: &Value) -> Error {
+pub(super) fn not_callable(value: &Value) -> Error {
     Error::new(format!("expected a function to call, found {}", value.describe())).hint(match value {
         Value::List(_) => "an entry of a list is `list[i]`",
         Value::Object(_) => "the image under a map is `Image(f, x)` or `x^f`",
@@ -70,94 +95,8 @@ fn not_callable(value: &Value) -> Error {
 }
 
 impl Vm {
-    /// Calls a function that has to return a value.
     #[inline]
-    pub fn call(&mut self, function: &Value, arguments: &[Value]) -> Result<Value> {
-        self.call_to_return(function, arguments)?;
-        if self.returned.is_some() {
-            Ok(take(&mut self.returned))
-        } else {
-            Err(no_value(function.function_name()))
-        }
-    }
-
-    /// Calls a function that has to return `true` or `false`.
-    #[inline]
-    pub fn test(&mut self, function: &Value, arguments: &[Value]) -> Result<bool> {
-        match self.call(function, arguments)? {
-            Value::Bool(truth) => Ok(truth),
-            other => {
-                Err(Error::new(format!("the function must return true or false, not {}", other.describe())))
-            }
-        }
-    }
-
-    /// Calls a function that may return nothing.
-    pub fn call_procedure(&mut self, function: &Value, arguments: &[Value]) -> Result<Option<Value>> {
-        self.call_to_return(function, arguments).map(|()| self.returned.take())
-    }
-
-    /// Leaves the result in `returned`.
-    #[inline]
-    fn call_to_return(&mut self, function: &Value, arguments: &[Value]) -> Result<()> {
-        match function {
-            Value::Closure(closure) => self.call_closure(closure, arguments),
-            _ => self.call_other(function, arguments),
-        }
-    }
-
-    fn call_other(&mut self, function: &Value, arguments: &[Value]) -> Result<()> {
-        let Value::Builtin(builtin) = function else { return Err(not_callable(function)) };
-        let mut outcome = None;
-        self.reenter(|vm| builtin.call(vm, arguments, &mut outcome)).map_err(Error::indirect)?;
-        if outcome.is_some() {
-            Moving::out_of(&mut outcome).write_to(&mut self.returned);
-        }
-        Ok(())
-    }
-
-    /// Calls a function of the library by name, in whichever form fits.
-    pub fn call_library(&mut self, name: &str, arguments: &[Value]) -> Result<Value> {
-        let function = self.library_value(name)?;
-        self.call(&function, arguments)
-    }
-
-    /// One level of a recursion in Rust whose depth the script decides: checks the budget, the depth and the stack.
-    #[inline(always)]
-    pub fn reenter<T>(&mut self, call: impl FnOnce(&mut Vm) -> Result<T>) -> Result<T> {
-        if self.budget.needs_attention() {
-            self.check_budget()?;
-        }
-        if self.reentries == MAX_REENTRIES {
-            return Err(too_deep(MAX_REENTRIES));
-        }
-        self.reentries += 1;
-        let outcome = if self.reentries.is_multiple_of(16) { deeper(|| call(self)) } else { call(self) };
-        self.reentries -= 1;
-        outcome
-    }
-
-    fn call_closure(&mut self, closure: &Rc<Closure>, arguments: &[Value]) -> Result<()> {
-        self.reenter(
-            #[inline(always)]
-            |vm| {
-                let base = vm.frames.last().map_or(0, |frame| frame.base + frame.closure.prototype.registers);
-                vm.extend_stack(base + arguments.len());
-                for (register, argument) in vm.stack[base..].iter_mut().zip(arguments) {
-                    Moving::copy_of(argument).write_to(register);
-                }
-                let start = vm.enter(closure.clone(), base, arguments.len(), None)?;
-                let (floor, options) = (vm.frames.len() - 1, vm.options.len());
-                match vm.run_threaded(start) {
-                    Pause::Finished => Ok(()),
-                    pause => vm.execute(pause, floor).inspect_err(|_| vm.options.truncate(options)),
-                }
-            },
-        )
-    }
-
-    #[inline]
-    fn extend_stack(&mut self, length: usize) {
+    pub(super) fn extend_stack(&mut self, length: usize) {
         if self.stack.len() < length {
             self.stack.resize(length + 256, None);
         }
@@ -165,7 +104,7 @@ impl Vm {
 
     /// Starts a frame whose `count` arguments are on the stack at `base`, and returns its first instruction.
     #[inline(always)]
-    fn enter(
+    pub(super) fn enter(
         &mut self,
         closure: Rc<Closure>,
         base: usize,
@@ -183,7 +122,7 @@ impl Vm {
             return Err(wrong_count(&closure, count));
         }
         self.stack[base + prototype.parameters..base + prototype.variables.len()].iter_mut().for_each(unbind);
-        let start = Position::start(&prototype.instructions);
+        let start = closure.entrance.start;
         self.frames.push(Frame { closure, call, base });
         Ok(start)
     }
@@ -197,7 +136,7 @@ impl Vm {
 
     fn leave(&mut self) -> Frame {
         let frame = self.frames.pop().expect("a running function has a frame");
-        self.stack[frame.base..][..frame.closure.prototype.registers].iter_mut().for_each(unbind);
+        self.stack[frame.base..frame.end()].iter_mut().for_each(unbind);
         frame
     }
 
@@ -273,17 +212,17 @@ impl Vm {
 
     /// Goes on after a pause, until the frame above `floor` returns.
     #[inline(never)]
-    fn execute(&mut self, mut pause: Pause, floor: usize) -> Result<()> {
+    pub(super) fn execute(&mut self, mut pause: Pause, floor: usize) -> Result<()> {
         loop {
             let (Pause::Rest(at) | Pause::Unhandled(at)) = pause else { return Ok(()) };
             let mut address = at.instruction().ops.start;
-            let checked = if self.budget.needs_attention() { self.check_budget() } else { Ok(()) };
+            let checked = self.check_budget();
             let next = match checked {
                 Ok(()) if matches!(pause, Pause::Unhandled(_)) => self.run_in_full(at, &mut address),
                 _ => checked.map(|()| at),
             };
             match next {
-                Ok(next) => pause = self.run_threaded(next),
+                Ok(next) => pause = self.run_threaded(next, self.frame().base),
                 Err(error) => return Err(self.unwind(error, address, floor)),
             }
         }
@@ -314,10 +253,9 @@ impl Vm {
 
     /// Leaves the frames above `floor`, and notes them in the error. The topmost has got to `address`.
     #[cold]
-    fn unwind(&mut self, mut error: Error, mut address: Address, floor: usize) -> Error {
+    pub(super) fn unwind(&mut self, mut error: Error, mut address: Address, floor: usize) -> Error {
         let first = self.frames.get(floor).map_or(self.stack.len(), |frame| frame.base);
-        let end =
-            self.frames.last().map_or(0, |frame| frame.base + frame.closure.prototype.registers).max(first);
+        let end = self.frames.last().map_or(0, Frame::end).max(first);
         self.budget.abandon(self.stack[first..end].iter_mut().filter_map(Option::take).collect::<Vec<_>>());
         while self.frames.len() > floor {
             let frame = self.leave();

@@ -23,7 +23,7 @@ pub(super) struct Global {
 }
 
 pub(in crate::runtime) struct Globals {
-    pub(super) library: &'static Library,
+    pub library: &'static Library,
     names: IndexSet<(Symbol, Origin), FxBuildHasher>,
     /// In the order of `names`.
     pub(super) table: Vec<Global>,

@@ -1,7 +1,7 @@
 //! The virtual machine: explicit frames over one stack of registers.
 
+mod callbacks;
 mod calls;
-
 mod globals;
 mod step;
 mod threaded;
@@ -21,6 +21,7 @@ use crate::algebra::budget::memory;
 use crate::algebra::{Budget, Perm, Rng, Stop};
 use crate::syntax::ast::Statement;
 use crate::syntax::{Parser, Source};
+pub(super) use calls::Entrance;
 use calls::Frame;
 pub(super) use globals::Globals;
 pub use globals::Protection;
@@ -95,6 +96,11 @@ impl Vm {
     /// Fails if the budget says stop, but tries to collect garbage before giving up on memory.
     #[inline]
     pub fn check_budget(&mut self) -> Result<()> {
+        if self.budget.needs_attention() { self.attend_to_budget() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn attend_to_budget(&mut self) -> Result<()> {
         if let Err(Stop::Memory { .. }) = self.budget.check() {
             super::collect_cycles();
         }

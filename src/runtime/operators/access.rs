@@ -101,7 +101,7 @@ fn slice(source: &Storage, positions: &Storage) -> Option<List> {
             step: range.step.checked_mul(positions.step)?,
             len: positions.len,
         })),
-        Storage::Text(bytes) if positions.step == 1 => Some(List::text(&bytes[first..=last])),
+        Storage::Text(bytes) if positions.step == 1 => Some(List::copied_text(&bytes[first..=last])),
         _ => None,
     }
 }

@@ -8,16 +8,23 @@ use super::heap::{self, Header};
 use super::registers::Moving;
 use crate::runtime::Relation;
 use crate::runtime::bytecode::{Op, Prototype, Register};
+use crate::runtime::machine::Entrance;
 
 pub struct Closure {
     pub(super) header: Header,
+    pub(in crate::runtime) entrance: Entrance,
     pub(in crate::runtime) prototype: Rc<Prototype>,
     pub(in crate::runtime) captures: Box<[Rc<Variable>]>,
 }
 
 impl Closure {
     pub(in crate::runtime) fn new(prototype: Rc<Prototype>, captures: Box<[Rc<Variable>]>) -> Rc<Closure> {
-        Rc::new(Closure { header: Header::default(), prototype, captures })
+        Rc::new(Closure {
+            header: Header::default(),
+            entrance: Entrance::of(&prototype),
+            prototype,
+            captures,
+        })
     }
 
     pub fn parameter_names(&self) -> impl Iterator<Item = &'static str> {

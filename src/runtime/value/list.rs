@@ -3,6 +3,8 @@
 use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use super::Value;
 use super::heap::{self, Header, Suspect};
 use super::registers::{Moving, put};
@@ -19,13 +21,15 @@ pub(super) struct ListData {
     pub storage: RefCell<Storage>,
 }
 
-#[derive(Clone)]
 pub enum Storage {
     /// The last entry is never a hole.
     Values(Vec<Option<Value>>),
-    Text(Vec<u8>),
+    Text(Bytes),
     Range(Progression),
 }
+
+/// The characters of a string. A short one needs no allocation of its own.
+pub type Bytes = SmallVec<[u8; 16]>;
 
 /// The entries of a range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +49,17 @@ impl Progression {
     pub fn position_of(self, n: i64) -> Option<usize> {
         let (distance, step) = (i128::from(n) - i128::from(self.first), i128::from(self.step));
         usize::try_from(distance / step).ok().filter(|&position| distance % step == 0 && position < self.len)
+    }
+}
+
+impl Clone for Storage {
+    fn clone(&self) -> Storage {
+        match self {
+            Storage::Values(entries) => Storage::Values(entries.clone()),
+            // Its own `clone` goes byte by byte.
+            Storage::Text(bytes) => Storage::Text(Bytes::from_slice(bytes)),
+            Storage::Range(range) => Storage::Range(*range),
+        }
     }
 }
 
@@ -91,15 +106,16 @@ impl Storage {
     }
 }
 
-/// Makes room for `more` items. A long vector grows by a quarter, and only within the memory limit.
+/// How much room to reserve before `more` items join `items`. A long vector grows by a quarter, and only within the
+/// memory limit; a short one is left to double.
 #[inline]
-fn grow<T>(items: &mut Vec<T>, more: usize, budget: &Budget) -> Result<()> {
-    if more > items.capacity() - items.len() && items.len().saturating_add(more) > 1 << 20 {
-        let more = more.max(items.len() / 4);
-        budget.reserve::<T>(more)?;
-        items.reserve_exact(more);
+fn growth<T>(items: &[T], capacity: usize, more: usize, budget: &Budget) -> Result<usize> {
+    if more <= capacity - items.len() || items.len().saturating_add(more) <= 1 << 20 {
+        return Ok(0);
     }
-    Ok(())
+    let more = more.max(items.len() / 4);
+    budget.reserve::<T>(more)?;
+    Ok(more)
 }
 
 #[cold]
@@ -127,7 +143,13 @@ impl List {
     }
 
     pub fn text(bytes: impl Into<Vec<u8>>) -> List {
-        List::from_storage(Storage::Text(bytes.into()))
+        List::from_storage(Storage::Text(bytes.into().into()))
+    }
+
+    /// As [`List::text`], with no allocation for a few bytes.
+    #[inline]
+    pub fn copied_text(bytes: &[u8]) -> List {
+        List::from_storage(Storage::Text(Bytes::from_slice(bytes)))
     }
 
     pub fn range(range: Progression) -> List {
@@ -219,7 +241,7 @@ impl List {
         let byte =
             |entry: &Option<Value>| if let Some(Value::Char(byte)) = entry { Some(*byte) } else { None };
         match &*self.storage() {
-            Storage::Text(bytes) => Some(bytes.clone()),
+            Storage::Text(bytes) => Some(bytes.to_vec()),
             Storage::Values(entries) => entries.iter().map(byte).collect(),
             Storage::Range(_) => None,
         }
@@ -292,7 +314,7 @@ impl List {
         match (storage, value) {
             (Storage::Text(bytes), Value::Char(byte)) if position < bytes.len() => bytes[position] = byte,
             (Storage::Text(bytes), Value::Char(byte)) if position == bytes.len() => {
-                grow(bytes, 1, budget)?;
+                bytes.reserve_exact(growth(bytes, bytes.capacity(), 1, budget)?);
                 bytes.push(byte);
             }
             (storage, value) => {
@@ -300,7 +322,12 @@ impl List {
                 if let Some(entry) = entries.get_mut(position) {
                     *entry = Some(value);
                 } else {
-                    grow(entries, (position - entries.len()).saturating_add(1), budget)?;
+                    entries.reserve_exact(growth(
+                        entries,
+                        entries.capacity(),
+                        (position - entries.len()).saturating_add(1),
+                        budget,
+                    )?);
                     entries.resize_with(position, || None);
                     entries.push(Some(value));
                 }
@@ -349,13 +376,13 @@ impl List {
         match (&mut *storage, &*more) {
             (_, more) if more.len() == 0 => {}
             (Storage::Text(bytes), Storage::Text(more)) => {
-                grow(bytes, more.len(), budget)?;
+                bytes.reserve_exact(growth(bytes, bytes.capacity(), more.len(), budget)?);
                 bytes.extend_from_slice(more);
             }
             (storage, Storage::Text(_)) if storage.len() == 0 => *storage = more.clone(),
             (storage, more) => {
                 let entries = storage.values(budget)?;
-                grow(entries, more.len(), budget)?;
+                entries.reserve_exact(growth(entries, entries.capacity(), more.len(), budget)?);
                 entries.extend((0..more.len()).map(|position| more.get(position)));
             }
         }

@@ -41,10 +41,9 @@ pub enum Value {
     Char(u8),
     Float(f64),
     Infinity,
-    MinusInfinity,
     Builtin(&'static Builtin),
     /// Outside the range of `Int`.
-    BigInt(Rc<IBig>),
+    BigInt(Rc<IBig>) = registers::REFERENCE_BIT,
     /// Not an integer.
     Rational(Rc<RBig>),
     Perm(Rc<Perm>),
@@ -56,6 +55,8 @@ pub enum Value {
     Object(ObjectRef),
     /// A captured variable. It is found only in the machine's registers.
     Variable(Rc<Variable>),
+    /// It comes last so that `None`, whose tag is the next, has no reference bit either.
+    MinusInfinity = 2 * registers::REFERENCE_BIT,
 }
 
 const _: () = assert!(size_of::<Option<Value>>() == 16);

@@ -53,7 +53,7 @@ impl Value {
     /// The value as an argument of `Print` or `String`: a string stands for itself.
     pub fn printed(&self, style: Style, budget: &Budget) -> Result<Vec<u8>> {
         match self {
-            Value::Int(n) => Ok(decimal(*n)),
+            Value::Int(n) => Ok(decimal(*n, &mut [0; 20]).to_vec()),
             Value::List(list) if list.is_text() => Ok(list.bytes().unwrap_or_default()),
             _ => self.spelled(style, budget),
         }
@@ -85,14 +85,22 @@ fn abridged(n: &IBig) -> String {
     format!("<integer {sign}{first}...{last:03} ({digits} digits)>")
 }
 
-fn decimal(n: i64) -> Vec<u8> {
-    let (mut digits, mut start, mut rest) = ([b'-'; 20], 20, n.unsigned_abs());
+impl List {
+    /// The string that an integer prints as.
+    pub fn decimal(n: i64) -> List {
+        List::copied_text(decimal(n, &mut [0; 20]))
+    }
+}
+
+fn decimal(n: i64, digits: &mut [u8; 20]) -> &[u8] {
+    let (mut start, mut rest) = (20, n.unsigned_abs());
     while rest > 0 || start == 20 {
         start -= 1;
         digits[start] = b'0' + (rest % 10) as u8;
         rest /= 10;
     }
-    digits[start - usize::from(n < 0)..].to_vec()
+    digits[start - 1] = b'-';
+    &digits[start - usize::from(n < 0)..]
 }
 
 /// Stops a long `Display` when the printer has to stop.

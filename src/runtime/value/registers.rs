@@ -9,9 +9,20 @@ use std::rc::Rc;
 
 use super::{List, ObjectRef, Record, Value};
 
-/// Evaluates `$shared` on the `Rc` of a value, or `$plain`. The arms compile to the same code, and become one.
+/// Set in the tags of exactly those values that hold an `Rc`, so that one test serves for many registers.
+pub(super) const REFERENCE_BIT: u64 = 16;
+
+const _: () = assert!(tag(&None) & REFERENCE_BIT == 0);
+
+#[inline(always)]
+const fn tag(register: &Option<Value>) -> u64 {
+    // SAFETY: a value starts with its tag. An optional one is no larger, so `None` is one more tag.
+    unsafe { *std::ptr::from_ref(register).cast::<u64>() }
+}
+
+/// Evaluates `$shared` on the `Rc` of a value that has one. The arms compile to the same code, and become one.
 macro_rules! with_reference {
-    ($value:expr, |$reference:ident| $shared:expr, $plain:expr) => {
+    ($value:expr, |$reference:ident| $shared:expr) => {
         match $value {
             Value::BigInt($reference) => $shared,
             Value::Rational($reference) => $shared,
@@ -29,7 +40,7 @@ macro_rules! with_reference {
             | Value::Float(_)
             | Value::Infinity
             | Value::MinusInfinity
-            | Value::Builtin(_) => $plain,
+            | Value::Builtin(_) => std::hint::unreachable_unchecked(),
         }
     };
 }
@@ -62,9 +73,14 @@ impl Moving {
 
     #[inline(always)]
     pub fn copy_of(value: &Value) -> Moving {
-        with_reference!(value, |reference| add_reference(reference), ());
-        // SAFETY: the added reference is the copy's.
-        unsafe { Moving::read(value) }
+        // SAFETY: a value has its tag, and a reference if the tag says so. The added reference is the copy's.
+        unsafe {
+            let copy = Moving::read(value);
+            if copy.tag.assume_init() & REFERENCE_BIT != 0 {
+                with_reference!(value, |reference| mem::forget(shared_copy(reference)));
+            }
+            copy
+        }
     }
 
     /// Leaves the register unbound.
@@ -108,10 +124,10 @@ impl From<Value> for Moving {
 }
 
 #[inline(always)]
-fn add_reference<T>(reference: &Rc<T>) {
+pub fn shared_copy<T>(reference: &Rc<T>) -> Rc<T> {
     // SAFETY: 2^64 references are never made. Without a test for that, the arms of `with_reference` become one.
     unsafe { std::hint::assert_unchecked(Rc::strong_count(reference).wrapping_add(1) != 0) };
-    mem::forget(Rc::clone(reference));
+    Rc::clone(reference)
 }
 
 impl Clone for Value {
@@ -130,7 +146,12 @@ fn forget(register: &mut Option<Value>) {
 
 #[inline(always)]
 pub fn has_reference(register: &Option<Value>) -> bool {
-    register.as_ref().is_some_and(|value| with_reference!(value, |_reference| true, false))
+    tag(register) & REFERENCE_BIT != 0
+}
+
+#[inline(always)]
+pub fn any_has_reference(registers: &[Option<Value>]) -> bool {
+    registers.iter().fold(0, |tags, register| tags | tag(register)) & REFERENCE_BIT != 0
 }
 
 /// Gives up one of several references; does nothing and returns false for the last.
@@ -150,9 +171,13 @@ pub unsafe fn release_if_shared<T>(reference: &Rc<T>) -> bool {
 /// Leaves nothing in the register that has to be dropped, unless that would free something: then it returns false.
 #[inline(always)]
 pub fn try_release(register: &mut Option<Value>) -> bool {
-    let Some(old) = register.as_ref().filter(|_| has_reference(register)) else { return true };
-    // SAFETY: a value that has given up its reference is forgotten.
-    let is_released = unsafe { with_reference!(old, |reference| release_if_shared(reference), true) };
+    if !has_reference(register) {
+        return true;
+    }
+    // SAFETY: there is a value with a reference, and it is forgotten once it has given that up.
+    let is_released = unsafe {
+        with_reference!(register.as_ref().unwrap_unchecked(), |reference| release_if_shared(reference))
+    };
     if is_released {
         forget(register);
     }
@@ -194,4 +219,34 @@ pub fn take(register: &mut Option<Value>) -> Value {
 #[inline(always)]
 pub fn discard(value: Value) {
     unbind(&mut mem::ManuallyDrop::new(Some(value)));
+}
+
+#[cfg(test)]
+mod tests {
+    use dashu::integer::IBig;
+    use dashu::rational::RBig;
+
+    use super::*;
+    use crate::algebra::Perm;
+    use crate::groups::Family;
+    use crate::runtime::value::Variable;
+
+    #[test]
+    fn the_tag_says_whether_a_value_has_a_reference() {
+        let plain = [Value::Int(16), true.into(), Value::Fail, Value::Char(16), Value::Float(0.5)];
+        let plain: Vec<_> =
+            plain.into_iter().chain([Value::Infinity, Value::MinusInfinity]).map(Some).collect();
+        assert!(!any_has_reference(&plain) && !has_reference(&None));
+        for shared in [
+            (IBig::ONE << 70).into(),
+            (RBig::ONE / RBig::from(2)).into(),
+            Perm::identity().into(),
+            Family::numbered("f", 1).identity().into(),
+            List::default().into(),
+            Record::default().into(),
+            Value::Variable(Variable::new(None)),
+        ] {
+            assert!(any_has_reference(&[None, Some(shared), Some(Value::Fail)]));
+        }
+    }
 }

@@ -1,7 +1,8 @@
 //! Handlers for calls and returns. The fields of a call are its result, its callee and its [`Arity`].
 
-use super::cursor::{Cursor, InRegister, Source};
-use super::{Handled, Handler, NEXT, Run, threaded};
+use super::cursor::{Cursor, InGlobal, InRegister, Source};
+use super::data::Move;
+use super::{Flow, Handled, Handler, NEXT, Run, threaded};
 use crate::runtime::Value;
 use crate::runtime::bytecode::{Need, Register};
 use crate::runtime::library::Shortcut;
@@ -34,7 +35,20 @@ impl Handler for Call {
     #[inline(always)]
     fn run(cursor: &mut Cursor) -> Option<Handled> {
         let [_, callee, arity] = cursor.fields();
-        cursor.enter(callee, Arity(arity).count())
+        cursor.enter::<InRegister>(callee, cursor.position(), Arity(arity).count())
+    }
+}
+
+/// Stands for the load of a global function, and makes the call that is the next instruction too, if it can.
+pub(super) struct CallGlobal;
+
+impl Handler for CallGlobal {
+    const OTHERWISE: Run = threaded::<Move<InRegister, InGlobal>>;
+
+    #[inline(always)]
+    fn run(cursor: &mut Cursor) -> Option<Handled> {
+        let call = cursor.position().advanced(Flow::Next);
+        cursor.enter::<InGlobal>(cursor.fields()[1], call, Arity(call.instruction().fields[2]).count())
     }
 }
 
@@ -75,17 +89,18 @@ impl Handler for CallOtherwise {
     }
 }
 
-/// Returns the value of the second field, a register.
-pub(super) struct Return;
+/// Returns the value of the second field, a register. The third is the number of registers; so is `COUNT` unless it is
+/// zero, which saves a loop.
+pub(super) struct Return<const COUNT: u32>;
 
-impl Handler for Return {
+impl<const COUNT: u32> Handler for Return<COUNT> {
     const OTHERWISE: Run = threaded::<ReturnAndRelease>;
 
     #[inline(always)]
     fn run(cursor: &mut Cursor) -> Option<Handled> {
-        let from = cursor.fields()[1];
+        let [_, from, count] = cursor.fields();
         InRegister::value(cursor, from)?;
-        cursor.leave_plainly(from)
+        cursor.leave_plainly(from, if COUNT == 0 { count } else { COUNT })
     }
 }
 

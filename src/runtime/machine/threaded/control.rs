@@ -3,9 +3,10 @@
 use std::marker::PhantomData;
 
 use super::arithmetic::Operation;
-use super::cursor::{Cursor, InRegister, Source};
+use super::cursor::{Cursor, Destination, InGlobal, InRegister, Source};
 use super::{Handled, Handler, NEXT, Run, threaded};
 use crate::runtime::Value;
+use crate::runtime::bytecode::Register;
 
 /// A relation between machine integers.
 pub(super) trait Comparison {
@@ -124,17 +125,39 @@ impl Handler for Jump {
     }
 }
 
-/// The fields of a loop are its variable, and the registers of its list and of the position there.
+/// The first fields of a loop are its variable and the register of its list. The next register has the position there.
 pub(super) struct BeginFor;
+
+#[inline(always)]
+fn position_register(items: u32) -> u32 {
+    items + InRegister::field(Register(1))
+}
 
 impl Handler for BeginFor {
     #[inline(always)]
     fn run(cursor: &mut Cursor) -> Option<Handled> {
-        let [_, items, position] = cursor.fields();
+        let items = cursor.fields()[1];
         let Value::List(_) = InRegister::value(cursor, items)? else { return None };
-        cursor.write::<InRegister>(position, Value::Int(0));
+        cursor.write::<InRegister>(position_register(items), Value::Int(0));
         NEXT
     }
+}
+
+/// Puts the next entry into `to`, and returns whether there was one.
+#[inline(always)]
+fn advance<D: Destination>(cursor: &mut Cursor, to: u32) -> Option<bool> {
+    let items = cursor.fields()[1];
+    let Value::List(list) = InRegister::value(cursor, items)? else { return None };
+    let next = InRegister::int(cursor, position_register(items))? as usize;
+    D::require_writable(cursor, to)?;
+    let Some(entry) = list.copy_at(next) else {
+        // Unless this is a hole, the loop lets go of the list.
+        (next >= list.len()).then(|| cursor.write::<InRegister>(items, Value::Fail))?;
+        return Some(false);
+    };
+    cursor.counter(position_register(items)).into_iter().for_each(|position| *position += 1);
+    cursor.write::<D>(to, entry);
+    Some(true)
 }
 
 pub(super) struct NextFor;
@@ -142,17 +165,16 @@ pub(super) struct NextFor;
 impl Handler for NextFor {
     #[inline(always)]
     fn run(cursor: &mut Cursor) -> Option<Handled> {
-        let [to, items, position] = cursor.fields();
-        let Value::List(list) = InRegister::value(cursor, items)? else { return None };
-        let next = InRegister::int(cursor, position)? as usize;
-        if next >= list.len() {
-            // Lets go of the list.
-            cursor.write::<InRegister>(items, Value::Fail);
-            return NEXT;
-        }
-        let entry = list.copy_at(next)?;
-        cursor.counter(position).into_iter().for_each(|position| *position += 1);
-        cursor.write::<InRegister>(to, entry);
-        Some(Handled::Jump)
+        Some(if advance::<InRegister>(cursor, cursor.fields()[0])? { Handled::Jump } else { Handled::Next })
+    }
+}
+
+/// The body starts by storing the entry to the global variable of the third field. This does that, and jumps past it.
+pub(super) struct NextForGlobal;
+
+impl Handler for NextForGlobal {
+    #[inline(always)]
+    fn run(cursor: &mut Cursor) -> Option<Handled> {
+        Some(if advance::<InGlobal>(cursor, cursor.fields()[2])? { Handled::JumpPast } else { Handled::Next })
     }
 }

@@ -1,20 +1,19 @@
 //! What a handler may do to the machine. All unchecked access is here.
 //!
 //! The methods trust that a field is read as the kind of operand that `link` has put into it. The compiler guarantees
-//! what [`Prototype`] states, a frame's registers lie inside the stack, and no global variable is ever removed.
+//! what `Prototype` states, a frame's registers lie inside the stack, and no global variable is ever removed.
 
 use std::cell::Cell;
-
 use std::rc::Rc;
 
 use super::{Flow, Handled, Handler, Position};
 use crate::algebra::{Budget, Perm};
-use crate::runtime::bytecode::{Prototype, Register, Slot};
-use crate::runtime::machine::calls::Frame;
+use crate::runtime::bytecode::{Register, Slot};
+use crate::runtime::machine::calls::{Entrance, Frame};
 use crate::runtime::machine::globals::Global;
 use crate::runtime::value::Closure;
 use crate::runtime::value::registers::{
-    Moving, has_reference, release, release_if_shared, try_release, unbind,
+    Moving, any_has_reference, has_reference, release, release_if_shared, shared_copy, try_release, unbind,
 };
 use crate::runtime::{Protection, Value, Vm};
 
@@ -51,6 +50,19 @@ pub(super) trait Destination {
     fn address(cursor: &Cursor, field: u32) -> *mut Option<Value>;
 
     fn require_writable(cursor: &Cursor, field: u32) -> Option<()>;
+}
+
+/// A kind of operand that holds the function of a call.
+pub(super) trait Callee: Source {
+    const IS_TEMPORARY: bool;
+}
+
+impl Callee for InRegister {
+    const IS_TEMPORARY: bool = true;
+}
+
+impl Callee for InGlobal {
+    const IS_TEMPORARY: bool = false;
 }
 
 /// Fields count in words, which an address can be scaled by at no cost.
@@ -246,53 +258,56 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// For a call with `count` arguments of the closure in the register `callee`: its prototype and the first of its
-    /// registers, if the call needs no more than a new frame.
+    /// The first of the registers of a call with `count` arguments after the register `callee`, and its place on the
+    /// stack, if the call needs no more than a new frame.
     #[inline(always)]
-    fn prepared(&self, callee: u32, count: u32) -> Option<(&Prototype, *mut Option<Value>)> {
-        let Value::Closure(closure) = InRegister::value(self, callee)? else { return None };
-        let (called, registers) = (&*closure.prototype, InRegister::address(self, callee).wrapping_add(1));
-        let has_room = registers.wrapping_add(called.registers).cast_const()
-            <= self.vm.stack.as_ptr_range().end
-            && self.vm.frames.len() < self.vm.frames.capacity();
-        (called.parameters == count as usize && !called.variadic && has_room).then_some((called, registers))
+    fn prepared(&self, called: &Entrance, callee: u32, count: u32) -> Option<(*mut Option<Value>, usize)> {
+        if called.arguments != count || self.vm.frames.len() == self.vm.frames.capacity() {
+            return None;
+        }
+        let registers = InRegister::address(self, callee).wrapping_add(1);
+        // SAFETY: the callee lies inside the stack.
+        let base = unsafe { registers.offset_from_unsigned(self.vm.stack.as_ptr()) };
+        (base + called.registers as usize <= self.vm.stack.len()).then_some((registers, base))
     }
 
-    /// Makes that call, unless a dead temporary under one of the new locals still refers to something.
+    /// Makes the call of the instruction `call`, unless a dead temporary under one of the new locals still refers to
+    /// something. The closure comes from the operand `field`; a register gives it up.
     #[inline(always)]
-    pub fn enter(&mut self, callee: u32, count: u32) -> Option<Handled> {
-        let (called, registers) = self.prepared(callee, count)?;
-        let start = Position::start(&called.instructions);
-        // SAFETY: there is room for the frame and its registers. The closure moves there from its register.
+    pub fn enter<C: Callee>(&mut self, field: u32, call: Position, count: u32) -> Option<Handled> {
+        let Value::Closure(closure) = C::value(self, field)? else { return None };
+        let (registers, base) = self.prepared(&closure.entrance, call.instruction().fields[1], count)?;
+        // SAFETY: there is room for the frame and its registers, and the closure is in none of them.
         unsafe {
-            for local in count as usize..called.variables.len() {
-                let local = &mut *registers.add(local);
+            let mut locals_end = closure.entrance.variables;
+            while locals_end > count {
+                locals_end -= 1;
+                let local = &mut *registers.add(locals_end as usize);
                 if has_reference(local) {
                     return None;
                 }
                 Moving::new(None).write_over(local);
             }
-            let Some(Value::Closure(closure)) = &*registers.sub(1) else {
-                std::hint::unreachable_unchecked()
-            };
-            let (base, depth) =
-                (registers.offset_from_unsigned(self.vm.stack.as_ptr()), self.vm.frames.len());
-            let frame = Frame { closure: std::ptr::read(closure), base, call: Some(self.at) };
-            registers.sub(1).write(None);
-            self.vm.frames.as_mut_ptr().add(depth).write(frame);
+            let closure = if C::IS_TEMPORARY { std::ptr::read(closure) } else { shared_copy(closure) };
+            if C::IS_TEMPORARY {
+                registers.sub(1).write(None);
+            }
+            (self.at, self.registers) = (closure.entrance.start, registers);
+            let depth = self.vm.frames.len();
+            self.vm.frames.as_mut_ptr().add(depth).write(Frame { closure, base, call: Some(call) });
             self.vm.frames.set_len(depth + 1);
         }
-        (self.at, self.registers) = (start, registers);
         Some(Handled::Moved)
     }
 
     /// Unbinds the temporaries that would keep [`Cursor::enter`] from making its call.
     #[inline(always)]
     pub fn clear_locals(&mut self, callee: u32, count: u32) -> Option<()> {
-        let (called, registers) = self.prepared(callee, count)?;
+        let Value::Closure(closure) = InRegister::value(self, callee)? else { return None };
+        let (registers, _) = self.prepared(&closure.entrance, callee, count)?;
         // SAFETY: the registers lie inside the stack, and the closure is in none of them.
-        (count as usize..called.variables.len())
-            .for_each(|local| unbind(unsafe { &mut *registers.add(local) }));
+        (count..closure.entrance.variables)
+            .for_each(|local| unbind(unsafe { &mut *registers.add(local as usize) }));
         Some(())
     }
 
@@ -302,10 +317,12 @@ impl<'a> Cursor<'a> {
         self.frame().call.map(|call| call.instruction().fields)
     }
 
+    /// # Safety
+    /// The frame has `count` registers.
     #[inline(always)]
-    fn frame_registers(&mut self) -> &mut [Option<Value>] {
+    unsafe fn frame_registers(&mut self, count: u32) -> &mut [Option<Value>] {
         // SAFETY: these are the frame's registers, and the cursor is held exclusively.
-        unsafe { std::slice::from_raw_parts_mut(self.registers, self.closure().prototype.registers) }
+        unsafe { std::slice::from_raw_parts_mut(self.registers, count as usize) }
     }
 
     /// The variable for the result of the running function, and the registers of its caller.
@@ -318,13 +335,17 @@ impl<'a> Cursor<'a> {
         (registers.wrapping_byte_add(to as usize * WORD), registers)
     }
 
-    /// Returns what the register `from` holds, if neither the frame nor the place of the result refers to anything.
+    /// Returns what the register `from` holds, if none of the `count` registers of the frame refers to anything, nor
+    /// the place of the result.
     #[inline(always)]
-    pub fn leave_plainly(&mut self, from: u32) -> Option<Handled> {
-        let (result, registers) = self.way_back();
+    pub fn leave_plainly(&mut self, from: u32, count: u32) -> Option<Handled> {
         // SAFETY: the variables exist. The closure lives on, and the frame that has given it up is forgotten.
         unsafe {
-            if self.frame_registers().iter().any(has_reference) || has_reference(&*result) {
+            if any_has_reference(self.frame_registers(count)) {
+                return None;
+            }
+            let (result, registers) = self.way_back();
+            if has_reference(&*result) {
                 return None;
             }
             let (call, depth) = (self.frame().call, self.vm.frames.len() - 1);
@@ -343,7 +364,7 @@ impl<'a> Cursor<'a> {
         unsafe {
             from.map_or(Moving::new(None), |from| Moving::out_of(&mut *InRegister::address(self, from)))
                 .write_to(&mut *result);
-            self.frame_registers().iter_mut().for_each(release);
+            self.frame_registers(self.closure().entrance.registers).iter_mut().for_each(release);
             let Frame { call, closure, .. } = self.vm.frames.pop().unwrap_unchecked();
             drop(closure);
             self.resume(call, registers)

@@ -174,6 +174,9 @@ impl Window<'_> {
             Op::LoadBool { to, value } => (run::<LoadBool>(), [register(to), value.into(), 0]),
             Op::LoadConstant { to, index } => (run::<LoadConstant>(), [register(to), index, 0]),
             Op::Copy { to, from } => copy(Operand::Register(to), Operand::Register(from)),
+            Op::GetGlobal { to, slot } if matches!(self.ops.get(self.end), Some(&Op::Call { callee, .. }) if callee == to) => {
+                (run::<CallGlobal>(), [register(to), InGlobal::field(slot), 0])
+            }
             Op::GetGlobal { to, slot } => copy(Operand::Register(to), Operand::Global(slot)),
             Op::SetGlobal { slot, from } => copy(Operand::Global(slot), self.assigned(from)),
             Op::GetCaptured { to, index } => (run::<GetCaptured>(), [register(to), index, 0]),
@@ -212,12 +215,17 @@ impl Window<'_> {
                 let run = pick!(Compare<C, Branched, L, R>, test C = test, source L = left, source R = right);
                 (run, [0, left.field(), right.field()])
             }
-            Op::BeginFor { state } => (run::<BeginFor>(), [0, register(state), register(state.plus(1))]),
-            Op::NextFor { state, to, .. } => (run::<NextFor>(), [to, state, state.plus(1)].map(register)),
+            Op::BeginFor { state } => (run::<BeginFor>(), [0, register(state), 0]),
+            Op::NextFor { state, to, body } => match self.prototype.code[body as usize] {
+                Op::SetGlobal { slot, from } if from == to && self.prototype.is_temporary(to) => {
+                    (run::<NextForGlobal>(), [register(to), register(state), InGlobal::field(slot)])
+                }
+                _ => (run::<NextFor>(), [register(to), register(state), 0]),
+            },
             Op::Call { need, to, callee, count } => {
                 (run::<Call>(), [register(to), register(callee), Arity::new(count, need).0])
             }
-            Op::Return { from } => (run::<Return>(), [0, register(from), 0]),
+            Op::Return { from } => returning(from, self.prototype.registers as u32),
             Op::ReturnOutcome { from } => (run::<ReturnOutcome>(), [0, register(from), 0]),
             Op::ReturnNothing => (run::<ReturnNothing>(), [0; 3]),
             op => return self.handling_of_containers(op),
@@ -281,6 +289,21 @@ impl Window<'_> {
             (run, [residue, x, m].map(Operand::field))
         })
     }
+}
+
+fn returning(from: Register, registers: u32) -> Handling {
+    let run = match registers {
+        1 => run::<Return<1>>(),
+        2 => run::<Return<2>>(),
+        3 => run::<Return<3>>(),
+        4 => run::<Return<4>>(),
+        5 => run::<Return<5>>(),
+        6 => run::<Return<6>>(),
+        7 => run::<Return<7>>(),
+        8 => run::<Return<8>>(),
+        _ => run::<Return<0>>(),
+    };
+    (run, [0, InRegister::field(from), registers])
 }
 
 fn copy(to: Operand, from: Operand) -> Handling {

@@ -39,7 +39,7 @@ pub(in crate::runtime) struct Instruction {
     pub(super) ops: Range<Address>,
 }
 
-/// An instruction of a prototype that a frame keeps alive.
+/// An instruction of a prototype that a frame or a closure keeps alive.
 #[derive(Clone, Copy)]
 pub(super) struct Position(NonNull<Instruction>);
 
@@ -50,7 +50,7 @@ impl Position {
 
     #[inline(always)]
     pub fn instruction(&self) -> &Instruction {
-        // SAFETY: a position is used only while its frame is there, and stays inside the code (see `advanced`).
+        // SAFETY: a position is used only while its frame or closure is there, and stays inside the code (see `advanced`).
         unsafe { self.0.as_ref() }
     }
 
@@ -78,6 +78,7 @@ impl Flow {
 }
 
 /// Why the handlers have stopped.
+#[derive(Clone, Copy)]
 pub(super) enum Pause {
     /// The fuel ran out before this instruction.
     Rest(Position),
@@ -91,6 +92,8 @@ pub(super) enum Pause {
 enum Handled {
     Next,
     Jump,
+    /// Its own work and that of the instruction that it jumps to.
+    JumpPast,
     /// The cursor says where to go on.
     Moved,
     Finished,
@@ -138,8 +141,11 @@ unsafe fn threaded<H: Handler>(
                 compiler_fence(Ordering::SeqCst);
                 at.advanced(Flow::Jump)
             }
+            Some(Handled::JumpPast) => {
+                compiler_fence(Ordering::SeqCst);
+                at.advanced(Flow::Jump).advanced(Flow::Next)
+            }
             Some(Handled::Moved) => cursor.position(),
-
             Some(Handled::Finished) => return None,
             None => return H::OTHERWISE(at, registers, vm, fuel),
         };
@@ -174,10 +180,10 @@ unsafe fn sweep(at: Position, registers: *mut Option<Value>, vm: &mut Vm, fuel: 
 }
 
 impl Vm {
-    /// Runs the topmost frame from `at`, which is one of its instructions.
+    /// Runs the topmost frame, which starts at `base`, from `at`, which is one of its instructions.
     #[inline(always)]
-    pub(super) fn run_threaded(&mut self, at: Position) -> Pause {
-        let base = self.frame().base;
+    pub(super) fn run_threaded(&mut self, at: Position, base: usize) -> Pause {
+        debug_assert_eq!(base, self.frame().base);
         // SAFETY: these are the position and the registers of the topmost frame, which lie inside the stack.
         match unsafe { (at.instruction().run)(at, self.stack.as_mut_ptr().add(base), self, FUEL) } {
             None => Pause::Finished,
