@@ -16,14 +16,21 @@ pub(crate) fn sorted_by<T, E>(
 /// Stable, and close to the least number of comparisons: it merges the runs that are already in order.
 pub(crate) fn merge_sort<T: Copy, E>(
     mut items: Vec<T>,
-    mut is_less: impl FnMut(&T, &T) -> Result<bool, E>,
+    is_less: impl FnMut(&T, &T) -> Result<bool, E>,
 ) -> Result<Vec<T>, E> {
+    merge_sort_in_place(&mut items, is_less).map(|()| items)
+}
+
+/// After a failure some items may be lost.
+pub(crate) fn merge_sort_in_place<T: Copy, E>(
+    items: &mut [T],
+    mut is_less: impl FnMut(&T, &T) -> Result<bool, E>,
+) -> Result<(), E> {
     let mut starts = vec![0];
     while let Some(&start) = starts.last().filter(|&&start| start < items.len()) {
         starts.push(start + order_first_run(&mut items[start..], &mut is_less)?);
     }
-    merge_runs(&mut items, &starts, &mut Vec::new(), &mut is_less)?;
-    Ok(items)
+    merge_runs(items, &starts, &mut Vec::new(), &mut is_less)
 }
 
 /// The length of the run at the start of `items`. One that falls strictly is turned round.

@@ -86,6 +86,9 @@ impl Error {
     /// A failure of the operating system, as in "cannot write data.txt: ...".
     #[cold]
     pub fn io(action: impl fmt::Display, error: &std::io::Error) -> Error {
+        if let Some(stop) = error.get_ref().and_then(|inner| inner.downcast_ref::<Stop>()) {
+            return stop.clone().into();
+        }
         let reason = error.to_string();
         Error::new(format!("cannot {action}: {}", reason.split(" (os error").next().unwrap_or(&reason)))
     }

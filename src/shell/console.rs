@@ -1,15 +1,22 @@
 //! Standard output and standard error, shared between the script and the thread that watches it.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 /// A computation shorter than this shows no progress.
 const QUIET_TIME: Duration = Duration::from_secs(1);
 
+const BUFFER_BYTES: usize = 1 << 16;
+
 /// Output is buffered, and flushed by the watcher several times a second.
 #[derive(Clone)]
-pub struct Console(Arc<Mutex<State>>);
+pub struct Console {
+    state: Arc<Mutex<State>>,
+    /// Not under the lock, which a long text keeps taking.
+    is_muted: Arc<AtomicBool>,
+}
 
 struct State {
     out: BufWriter<Stdout>,
@@ -35,6 +42,13 @@ fn draw_line(text: &str) {
 }
 
 impl State {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.clear_progress();
+        self.out.write_all(bytes)?;
+        self.at_line_start = bytes.last().map_or(self.at_line_start, |&last| last == b'\n');
+        Ok(())
+    }
+
     fn clear_progress(&mut self) {
         if let Progress::Live { drawn: drawn @ true } = &mut self.progress {
             *drawn = false;
@@ -53,12 +67,13 @@ impl Console {
             (false, true) => Progress::Logged(QUIET_TIME),
             (false, false) => Progress::Hidden,
         };
-        let out = BufWriter::with_capacity(1 << 16, io::stdout());
-        Console(Arc::new(Mutex::new(State { out, at_line_start: true, progress, started: None })))
+        let out = BufWriter::with_capacity(BUFFER_BYTES, io::stdout());
+        let state = State { out, at_line_start: true, progress, started: None };
+        Console { state: Arc::new(Mutex::new(state)), is_muted: Arc::default() }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn begin_computation(&self) {
@@ -73,6 +88,16 @@ impl Console {
         let mut state = self.state();
         state.started = None;
         state.clear_progress();
+    }
+
+    /// Drops the output and the errors of an interrupted computation that is still going on.
+    pub fn mute(&self) {
+        self.is_muted.store(true, Relaxed);
+        self.end_computation();
+    }
+
+    pub fn unmute(&self) {
+        self.is_muted.store(false, Relaxed);
     }
 
     /// Shows what `describe` says of a computation of the given age, if a report is due.
@@ -100,13 +125,21 @@ impl Console {
 
     /// Ends a line that the script has left open, so that a prompt or an error does not overwrite it.
     pub fn end_open_line(&mut self) {
-        if !self.state().at_line_start && io::stdout().is_terminal() {
-            let _ = self.write_all(b"\n");
+        let mut state = self.state();
+        if !state.at_line_start && io::stdout().is_terminal() {
+            let _ = state.write(b"\n");
+        }
+    }
+
+    /// A notice from the computation.
+    pub fn write_error(&mut self, text: &str) {
+        if !self.is_muted.load(Relaxed) {
+            self.write_notice(text);
         }
     }
 
     /// Writes to standard error, after all that was printed before. There is nowhere to report a failure.
-    pub fn write_error(&mut self, text: &str) {
+    pub fn write_notice(&mut self, text: &str) {
         self.end_open_line();
         let _ = self.flush();
         self.state().clear_progress();
@@ -116,11 +149,11 @@ impl Console {
 
 impl Write for Console {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let mut state = self.state();
-        state.clear_progress();
-        state.out.write_all(bytes)?;
-        state.at_line_start = bytes.last().map_or(state.at_line_start, |&last| last == b'\n');
-        Ok(bytes.len())
+        if self.is_muted.load(Relaxed) {
+            return Ok(bytes.len());
+        }
+        let piece = &bytes[..bytes.len().min(BUFFER_BYTES)];
+        self.state().write(piece).map(|()| piece.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -12,12 +12,12 @@ use rustyline::{Context, Helper};
 use super::diagnostics::Palette;
 use super::pasted::{Gatherer, Paste};
 use super::repl::PASTE_GAP;
+use super::worker::Names;
 use crate::builtins::library;
-use crate::runtime::{FromValue, Record, Value, Vm};
 use crate::syntax::{Flaw, KEYWORDS, Lexer, Span, Token};
 
 pub struct Assistant {
-    variables: Vec<(&'static str, Value)>,
+    names: Names,
     /// Whether the input before was part of a transcript, and when this prompt was shown.
     paste: Paste,
     shown: Instant,
@@ -26,10 +26,8 @@ pub struct Assistant {
 }
 
 impl Assistant {
-    pub fn new(vm: &mut Vm, paste: Paste, shown: Instant) -> Assistant {
-        let names: Vec<&str> = vm.variable_names().collect();
-        let variables = names.into_iter().filter_map(|name| Some((name, vm.global(name).ok()??))).collect();
-        Assistant { variables, paste, shown, editing: true.into() }
+    pub fn new(names: Names, paste: Paste, shown: Instant) -> Assistant {
+        Assistant { names, paste, shown, editing: true.into() }
     }
 
     fn awaited(&self, input: &str) -> Option<&'static str> {
@@ -37,16 +35,6 @@ impl Assistant {
             Gatherer::continuing(if self.shown.elapsed() > PASTE_GAP { Paste::Plain } else { self.paste });
         input.lines().for_each(|line| drop(gatherer.push(line, 1)));
         gatherer.awaited().filter(|_| !["quit", "exit"].contains(&input.trim()))
-    }
-
-    /// The names that may follow `r.s.`, for the path `r.s`.
-    fn components(&self, path: &str) -> Option<Vec<&'static str>> {
-        let mut steps = path.split('.');
-        let first = steps.next()?;
-        let variable = &self.variables.iter().find(|(name, _)| *name == first)?.1;
-        let record = steps
-            .try_fold(Record::from_value(variable)?, |record, name| Record::from_value(&record.get(name)?))?;
-        Some(record.fields().iter().map(|(name, _)| name.as_str()).collect())
     }
 }
 
@@ -97,10 +85,10 @@ impl Completer for Assistant {
         let (mut names, prefix) = match path.rsplit("..").next().unwrap_or(path) {
             "" => return Ok((cursor, vec![Pair { display: String::new(), replacement: "  ".into() }])),
             path if let Some((record, prefix)) = path.rsplit_once('.') => {
-                (self.components(record).unwrap_or_default(), prefix)
+                (self.names.of(Some(record)), prefix)
             }
             prefix => {
-                let variables = self.variables.iter().map(|(name, _)| *name);
+                let variables = self.names.of(None).into_iter();
                 (variables.chain(library().public_names()).chain(KEYWORDS.iter().copied()).collect(), prefix)
             }
         };

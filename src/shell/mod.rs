@@ -15,6 +15,7 @@ mod repl;
 mod session;
 mod transcript;
 mod watcher;
+mod worker;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
@@ -22,7 +23,6 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::builtins::read_script;
-
 use crate::syntax::Source;
 use cli::{Arguments, Command};
 use console::Console;
@@ -48,13 +48,15 @@ fn run(arguments: &Arguments) -> u8 {
     let console = Console::new(arguments.progress);
     let budget = arguments.budget();
     watcher::start(&budget, &console, mode);
+    if mode == Mode::Terminal {
+        return repl::run(budget, console, arguments);
+    }
     let mut session = Session::new(mode, budget, console, arguments.timeout);
     let ended = match &arguments.command {
         Some(Command::Check { files }) => check::run(&mut session, files),
         Some(Command::Test { files, examples }) => transcript::run(&mut session, files, examples.as_deref()),
         Some(Command::Script(words)) => run_script(&mut session, &arguments.code, words),
         None if mode == Mode::Script => run_script(&mut session, &arguments.code, &[]),
-        None if mode == Mode::Terminal => repl::run(&mut session, arguments.shows_banner()),
         None => piped::run(&mut session),
     };
     session.finish(ended)

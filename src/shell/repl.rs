@@ -1,5 +1,6 @@
 //! The prompt in a terminal.
 
+use std::io::Write;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -7,9 +8,13 @@ use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{Cmd, CompletionType, Config, Editor, KeyCode, KeyEvent, Modifiers};
 
+use super::cli::Arguments;
+use super::console::Console;
+use super::diagnostics::{self, Palette};
 use super::editor::Assistant;
 use super::pasted::{Gatherer, Paste, Piece};
-use super::session::{Ended, Session};
+use super::worker::{Next, Worker};
+use crate::algebra::Budget;
 use crate::runtime::Error;
 
 const PROMPT: &str = "fgs> ";
@@ -35,31 +40,39 @@ fn new_editor() -> rustyline::Result<Editor<Assistant, FileHistory>> {
     Ok(editor)
 }
 
-pub fn run(session: &mut Session, banner: bool) -> Result<(), Ended> {
-    let failure = |error: ReadlineError| Error::new(format!("cannot read from the terminal: {error}"));
-    let mut editor = match new_editor() {
-        Ok(editor) => editor,
-        Err(error) => return session.fail(&failure(error)).and(Err(Ended::FAILED)),
-    };
+/// Gives the exit status.
+pub fn run(budget: Budget, mut console: Console, arguments: &Arguments) -> u8 {
+    if arguments.shows_banner() {
+        let _ = writeln!(console, "fgs {}. Type ? for help, and quit; to leave.", env!("CARGO_PKG_VERSION"));
+        let _ = console.flush();
+    }
+    let worker = Worker::start(budget, console.clone(), arguments.timeout);
+    let outcome = worker.map_err(|error| Error::io("start a thread", &error)).and_then(|mut worker| {
+        let read = read_inputs(&mut worker, &mut console);
+        let status = worker.finish();
+        read.map(|()| status).map_err(|error| Error::new(format!("cannot read from the terminal: {error}")))
+    });
+    outcome.unwrap_or_else(|error| {
+        report(&mut console, &error);
+        1
+    })
+}
+
+fn report(console: &mut Console, error: &Error) {
+    console.write_notice(&diagnostics::draw(error, Palette::for_standard_error()));
+}
+
+fn read_inputs(worker: &mut Worker, console: &mut Console) -> rustyline::Result<()> {
+    let mut editor = new_editor()?;
     // Without a history the prompt is still usable.
     let history = history_file().inspect(|file| drop(editor.load_history(file)));
-    if banner {
-        session.print(concat!(
-            "fgs ",
-            env!("CARGO_PKG_VERSION"),
-            ". Type ? for help, and quit; to leave.\n"
-        ))?;
-    }
     // Input stays pending here only if the terminal is too simple to edit several lines.
     let mut gatherer = Gatherer::default();
     loop {
-        session.console.end_open_line();
-        session.flush()?;
         let shown = Instant::now();
-        editor.set_helper(Some(Assistant::new(&mut session.evaluator.vm, gatherer.paste(), shown)));
+        editor.set_helper(Some(Assistant::new(worker.names(), gatherer.paste(), shown)));
         let read = editor.readline(if gatherer.awaited().is_some() { "> " } else { PROMPT });
         editor.set_helper(None);
-        session.budget().resume();
         let text = match read {
             Ok(text) if ["quit", "exit"].contains(&text.trim()) => return Ok(()),
             Ok(text) => text.replace("\r\n", "\n").replace('\r', "\n"),
@@ -69,13 +82,11 @@ pub fn run(session: &mut Session, banner: bool) -> Result<(), Ended> {
                 continue;
             }
             Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
-                session.fail(
-                    &Error::new("the terminal sent bytes that are not UTF-8")
-                        .hint("set its encoding to UTF-8"),
-                )?;
+                let error = Error::new("the terminal sent bytes that are not UTF-8");
+                report(console, &error.hint("set its encoding to UTF-8"));
                 continue;
             }
-            Err(error) => return session.fail(&failure(error)).and(Err(Ended::FAILED)),
+            Err(error) => return Err(error),
         };
         if shown.elapsed() > PASTE_GAP && gatherer.awaited().is_none() {
             gatherer = Gatherer::continuing(Paste::Plain);
@@ -86,11 +97,8 @@ pub fn run(session: &mut Session, banner: bool) -> Result<(), Ended> {
         if editor.add_history_entry(entry.trim_end()).unwrap_or(false) {
             history.iter().for_each(|file| drop(editor.append_history(file)));
         }
-        for piece in pieces {
-            session.enter(piece.text, piece.line)?;
-            if session.was_interrupted() {
-                break;
-            }
+        if !pieces.is_empty() && worker.run(pieces) == Next::Leave {
+            return Ok(());
         }
     }
 }

@@ -42,6 +42,7 @@ pub struct Session {
     /// In a script the time limit is for the whole run.
     _script_deadline: Option<Deadline>,
     failed: bool,
+    interruptions: usize,
 }
 
 impl Session {
@@ -49,15 +50,16 @@ impl Session {
         let _script_deadline = timeout.filter(|_| mode == Mode::Script).map(|limit| budget.deadline(limit));
         let evaluator = Evaluator::new(budget, Output::new(console.clone()));
         let timeout = timeout.filter(|_| mode != Mode::Script);
-        Session { evaluator, console, mode, timeout, _script_deadline, failed: false }
+        Session { evaluator, console, mode, timeout, _script_deadline, failed: false, interruptions: 0 }
     }
 
     pub fn budget(&self) -> &Budget {
         &self.evaluator.vm.budget
     }
 
-    pub fn was_interrupted(&self) -> bool {
-        self.budget().check() == Err(Stop::Interrupted)
+    /// How many inputs Ctrl-C has cut short.
+    pub fn interruptions(&self) -> usize {
+        self.interruptions
     }
 
     /// Where output may be kept, only what is far beyond reading is shortened.
@@ -78,7 +80,8 @@ impl Session {
             let parsed = parsed.map_err(|error| Error::syntax(error, &source));
             if let Err(error) = parsed.and_then(|top| self.evaluator.evaluate(&top, &source, view_limit)) {
                 self.fail(&error)?;
-                if self.was_interrupted() {
+                if self.budget().is_interrupted() {
+                    self.interruptions += 1;
                     break;
                 }
             }

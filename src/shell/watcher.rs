@@ -1,13 +1,14 @@
 //! A thread beside the script: it flushes output, shows progress, and acts on signals.
 
 use std::io::{ErrorKind, Write};
-use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicI32, AtomicUsize};
 use std::time::Duration;
 
 use super::console::Console;
 use super::session::{INTERRUPTED_STATUS, Mode};
 use crate::algebra::budget::memory::{self, Bytes};
-use crate::algebra::{Budget, Ending, Stop};
+use crate::algebra::{Budget, Ending};
 use crate::runtime::Output;
 
 const TICK: Duration = Duration::from_millis(50);
@@ -17,10 +18,20 @@ const PATIENCE_IN_TICKS: u32 = 4;
 /// The signal that asks the program to end, or zero.
 static TERMINATION: AtomicI32 = AtomicI32::new(0);
 
+static CTRL_C_COUNT: AtomicUsize = AtomicUsize::new(0);
+
+/// How often Ctrl-C has interrupted the budget.
+pub fn ctrl_c_count() -> usize {
+    CTRL_C_COUNT.load(Acquire)
+}
+
 pub fn start(budget: &Budget, console: &Console, mode: Mode) {
     let interrupted = budget.clone();
     // Without a handler Ctrl-C still ends the program.
-    let _ = ctrlc::set_handler(move || interrupted.interrupt());
+    let _ = ctrlc::set_handler(move || {
+        interrupted.interrupt();
+        CTRL_C_COUNT.fetch_add(1, Release);
+    });
     catch_termination();
     let (budget, console) = (budget.clone(), console.clone());
     std::thread::spawn(move || watch(&budget, console, mode));
@@ -55,7 +66,7 @@ fn watch(budget: &Budget, mut console: Console, mode: Mode) {
         if console.flush().is_err_and(|error| error.kind() == ErrorKind::BrokenPipe) {
             std::process::exit(Output::CLOSED_PIPE_STATUS.into());
         }
-        ticks_interrupted += u32::from(mode != Mode::Terminal && budget.check() == Err(Stop::Interrupted));
+        ticks_interrupted += u32::from(mode != Mode::Terminal && budget.is_interrupted());
         if signal != 0 || ticks_interrupted > PATIENCE_IN_TICKS {
             console.end_computation();
             std::process::exit(if signal == 0 { INTERRUPTED_STATUS.into() } else { 128 + signal });

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{Read, Write};
 use std::os::fd::FromRawFd;
 use std::os::unix::process::CommandExt;
-use std::process::Child;
+use std::process::{Child, Command};
 use std::ptr::{null, null_mut};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
@@ -108,6 +108,46 @@ fn ctrl_c_stops_a_search_that_shows_its_progress_and_keeps_the_variables() {
     terminal.press("Size(G);\r").expect("may never end").press(CTRL_C).expect("interrupted").expect(READY);
     terminal.press("while true do od;\r").expect("running").press(CTRL_C).expect("interrupted").expect(READY);
     terminal.enter("AbelianInvariants(G);", "[  ]");
+}
+
+/// Opening a named pipe blocks until it has a writer, which stands for any step that doesn't look at the budget.
+#[test]
+fn ctrl_c_gives_the_prompt_back_from_a_step_that_cannot_be_stopped() {
+    let folder = Folder::new();
+    let pipe = folder.path().join("pipe");
+    assert!(Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    let mut terminal = Terminal::open(&folder);
+    let block = "text := StringFile(\"pipe\");; count := 0;\r";
+    terminal.enter("count := 700;; text := 50;", "50");
+    terminal.press(block).expect("running").press(CTRL_C).expect("in the background").expect(READY);
+    terminal.press("count := 1;\r").expect("running").press(CTRL_C).expect("was not run").expect(READY);
+    terminal.press("count + text;\r").expect("running");
+    std::fs::write(&pipe, "too late").unwrap();
+    terminal.expect("750").expect(READY);
+    terminal
+        .press(block)
+        .expect("running")
+        .press(CTRL_C)
+        .expect(READY)
+        .press("quit\r")
+        .expect("running")
+        .press(CTRL_C);
+    assert_eq!(terminal.child.wait().unwrap().code(), Some(130));
+}
+
+#[test]
+fn a_script_that_waits_for_the_keyboard_leaves_it_to_the_prompt_after_ctrl_c() {
+    let folder = Folder::new();
+    let mut terminal = Terminal::open(&folder);
+    let ask = "Print(6 * 111, \"\\n\"); Length(ReadLine(InputTextFile(\"*stdin*\"))) + 1000;\r";
+    terminal.press(ask).expect("666").enter("four", "1005");
+    terminal
+        .press(ask)
+        .expect("666")
+        .press(CTRL_C)
+        .expect("interrupted")
+        .expect(READY)
+        .enter("1000 + 7;", "1007");
 }
 
 #[test]

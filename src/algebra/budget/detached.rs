@@ -6,6 +6,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
+use dashu::base::BitTest;
+use dashu::rational::RBig;
+
 use super::{Budget, Shared, Stop, lock};
 
 /// How the longest step of some work grows with the bits of its numbers.
@@ -18,6 +21,16 @@ pub(crate) enum Cost {
 }
 
 impl Cost {
+    /// The `bits` that count for an operation on two integers: none if the `shorter` is short, as it is then one pass.
+    #[inline]
+    pub fn unless_linear(shorter: usize, bits: usize) -> usize {
+        if shorter < 1 << 12 { 0 } else { bits }
+    }
+
+    pub fn bits_of_fraction(fraction: &RBig) -> usize {
+        fraction.numerator().bit_len() + fraction.denominator().bit_len()
+    }
+
     /// Whether it may take some hundredths of a second.
     #[inline]
     fn is_long(self) -> bool {

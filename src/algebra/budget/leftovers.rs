@@ -4,7 +4,6 @@
 use std::any::Any;
 use std::cell::RefCell;
 use std::mem::ManuallyDrop;
-use std::sync::atomic::Ordering::Relaxed;
 
 use super::Budget;
 
@@ -17,7 +16,7 @@ impl Budget {
     /// Drops a value that may be huge; after an interruption, not before [`Budget::free_leftovers`].
     #[cold]
     pub(crate) fn abandon(&self, value: impl Any) {
-        if self.0.interrupted.load(Relaxed) {
+        if self.is_interrupted() {
             LEFTOVERS.with(|leftovers| leftovers.borrow_mut().push(Box::new(value)));
         }
     }

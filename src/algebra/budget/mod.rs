@@ -110,9 +110,14 @@ impl Budget {
         self.0.attention.load(Relaxed) | memory::alarm_raised()
     }
 
+    #[inline]
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.0.interrupted.load(Relaxed)
+    }
+
     #[cold]
     fn reason_to_stop(&self) -> Result<(), Stop> {
-        if self.0.interrupted.load(Relaxed) {
+        if self.is_interrupted() {
             return Err(Stop::Interrupted);
         }
         if self.deadline_passed() {
@@ -186,7 +191,7 @@ impl Budget {
 
     fn refresh_attention(&self) {
         self.0.attention.store(false, Relaxed);
-        if self.deadline_passed() || self.0.interrupted.load(Relaxed) {
+        if self.deadline_passed() || self.is_interrupted() {
             self.0.attention.store(true, Relaxed);
         }
     }

@@ -1,6 +1,5 @@
 //! Floats, which are IEEE doubles.
 
-use dashu::base::BitTest;
 use dashu::base::SquareRootRem;
 use dashu::integer::{IBig, UBig};
 use dashu::rational::RBig;
@@ -60,7 +59,7 @@ builtins!(
     /// gap> Sqrt(9/4);
     /// 3/2
     fn Sqrt(vm: &mut Vm, x: RBig) -> Result<RBig> {
-        let cost = Cost::Quadratic(x.numerator().bit_len() + x.denominator().bit_len());
+        let cost = Cost::Quadratic(Cost::bits_of_fraction(&x));
         let root = vm.budget.arithmetic(cost, &x, &(), |x, ()| {
             let root = |n: &UBig| Some(n.sqrt_rem()).filter(|(_, rest)| rest.is_zero()).map(|(root, _)| root);
             let above = root(&UBig::try_from(x.numerator().clone()).ok()?)?;

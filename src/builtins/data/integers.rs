@@ -226,11 +226,11 @@ builtins!(
 /// A short divisor or a short quotient takes linear time.
 fn division(n: &IBig, m: &IBig) -> Cost {
     let shorter = m.bit_len().min(n.bit_len().saturating_sub(m.bit_len()));
-    Cost::Quasilinear(if shorter < 1 << 12 { 0 } else { n.bit_len() })
+    Cost::Quasilinear(Cost::unless_linear(shorter, n.bit_len()))
 }
 
 fn combined(vm: &Vm, m: &UBig, n: &UBig, combine: fn(&UBig, &UBig) -> UBig) -> Result<UBig> {
-    let bits = if m.bit_len().min(n.bit_len()) < 1 << 12 { 0 } else { m.bit_len() + n.bit_len() };
+    let bits = Cost::unless_linear(m.bit_len().min(n.bit_len()), m.bit_len() + n.bit_len());
     Ok(vm.budget.arithmetic(Cost::Quadratic(bits), m, n, combine)?)
 }
 

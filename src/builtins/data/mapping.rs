@@ -20,13 +20,15 @@ builtins!(
         vm.budget.reserve::<Value>(list.len())?;
         let mut images = Vec::with_capacity(list.len());
         for position in 0..list.len() {
-            match list.get(position).map(|entry| vm.call(&func, &[entry])).transpose() {
-                Ok(image) => images.push(image),
-                Err(error) => {
-                    vm.budget.abandon(images);
-                    return Err(error);
-                }
+            let Some(entry) = list.get(position) else {
+                images.push(None);
+                continue;
+            };
+            if let Err(error) = vm.call_into(&func, &entry, &mut images) {
+                vm.budget.abandon(images);
+                return Err(error);
             }
+            entry.discard();
         }
         Ok(List::from_entries(images))
     }
@@ -39,7 +41,9 @@ builtins!(
         let (mut cursor, mut kept) = (list.cursor(vm)?, Vec::new());
         while let Some(entry) = cursor.next(vm)? {
             if vm.test(&func, from_ref(&entry))? {
-                kept.push(Some(entry));
+                entry.push_to(&mut kept);
+            } else {
+                entry.discard();
             }
         }
         Ok(if let Value::List(source) = list.0 { list_like(source, kept) } else { List::from_entries(kept) })

@@ -1,43 +1,49 @@
 //! Sorting and searching by a comparison that may fail, be inconsistent, or run the script.
 
 use crate::algebra::Budget;
-use crate::algebra::sorting::merge_sort;
+use crate::algebra::sorting::{merge_sort, merge_sort_in_place};
 use crate::groups::WordElement;
 use crate::runtime::{FromValue, Function, List, Relation, Result, Storage, Value, Vm};
 
-/// The position of a key, and its summary if it has one.
-type Summarized = (usize, Option<i64>);
-
 /// The positions of `keys` in increasing order of the keys. Equal keys keep their order.
 pub(super) fn sorted_positions(keys: &[Value], budget: &Budget) -> Result<Vec<usize>> {
-    Ok(sorted_summaries(keys, budget)?.into_iter().map(|(position, _)| position).collect())
+    Ok(budget.collect(sorted_summaries(keys, budget)?.into_iter().map(|(_, position)| position))?)
 }
 
-fn sorted_summaries(keys: &[Value], budget: &Budget) -> Result<Vec<Summarized>> {
+/// The same, each after a number on which equal keys agree.
+fn sorted_summaries(keys: &[Value], budget: &Budget) -> Result<Vec<(i64, usize)>> {
     budget.reserve::<[usize; 6]>(keys.len())?;
-    let numbered = keys.iter().enumerate().map(|(position, key)| Some((i64::from_value(key)?, position)));
-    if let Some(mut integers) = numbered.collect::<Option<Vec<_>>>() {
-        sort_plain(&mut integers, budget)?;
-        return budget
-            .collect(integers.into_iter().map(|(key, position)| (position, Some(key))))
-            .map_err(Into::into);
+    let mut order = budget.collect(summaries(keys).map_while(|summary| summary).zip(0..))?;
+    if order.len() == keys.len() {
+        sort_plain(&mut order, budget)?;
+    } else {
+        order = budget.collect((0..keys.len()).map(|position| (0, position)))?;
     }
-    merge_sort(budget.collect(summaries(keys).enumerate())?, |a, b| -> Result<bool> {
-        budget.check()?;
-        Ok(match (a.1, b.1) {
-            (Some(first), Some(second)) if first != second => first < second,
-            _ => keys[a.0].compare(&keys[b.0], budget)?.is_lt(),
-        })
-    })
+    if keys.iter().all(|key| matches!(key, Value::Int(_))) {
+        return Ok(order);
+    }
+    for ties in order.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
+        merge_sort_in_place(ties, |a, b| -> Result<bool> {
+            budget.check()?;
+            Ok(keys[a.1].compare(&keys[b.1], budget)?.is_lt())
+        })?;
+    }
+    Ok(order)
 }
 
 /// Numbers whose order is that of the keys wherever they differ. They decide most comparisons without fetching a key.
 fn summaries(keys: &[Value]) -> impl Iterator<Item = Option<i64>> {
     let first_word = keys.first().and_then(<&WordElement>::from_value);
     let free_family = first_word.map(WordElement::family).filter(|family| family.has_no_relations());
+    let are_integers = matches!(keys.first(), Some(Value::Int(_)));
     keys.iter().map(move |key| match (key, free_family) {
+        (Value::Int(n), _) if are_integers => Some(*n),
         (Value::Word(word), Some(family)) if word.family() == family => word_summary(word),
-        (Value::List(list), None) => i64::from_value(&list.get(0)?),
+        (Value::List(list), None) if !are_integers => match list.get(0) {
+            // The empty list and one that starts with a hole come first.
+            None => Some(i64::MIN),
+            Some(first) => i64::from_value(&first),
+        },
         _ => None,
     })
 }
@@ -122,12 +128,13 @@ fn sort_by_counting(integers: &mut Vec<i64>, least: i64, span: usize, budget: &B
 
 /// For each different value, in increasing order: its first position, and how often it occurs.
 pub(super) fn sorted_runs(values: &[Value], budget: &Budget) -> Result<Vec<(usize, usize)>> {
-    let (mut runs, mut previous): (Vec<(usize, usize)>, _) = (Vec::new(), None);
-    for (position, summary) in sorted_summaries(values, budget)? {
+    let (mut runs, mut previous): (Vec<(usize, usize)>, _) = (Vec::new(), 0);
+    for (summary, position) in sorted_summaries(values, budget)? {
         budget.check()?;
-        let may_repeat = previous.zip(summary).is_none_or(|(previous, summary)| previous == summary);
         match runs.last_mut() {
-            Some((first, count)) if may_repeat && values[*first].equals(&values[position], budget)? => {
+            Some((first, count))
+                if previous == summary && values[*first].equals(&values[position], budget)? =>
+            {
                 *count += 1
             }
             _ => runs.push((position, 1)),
@@ -219,9 +226,13 @@ mod tests {
                 keys.push((0..length % 3).map(|_| rng.below(3)).collect::<List>().into());
             }
             keys.rotate_left(rank % 3);
-            let mut expected: Vec<usize> = (0..keys.len()).collect();
-            expected.sort_by(|&a, &b| keys[a].compare(&keys[b], &budget).unwrap());
-            assert_eq!(sorted_positions(&keys, &budget).unwrap(), expected);
+            let (lists, words) = keys.iter().cloned().partition(|key| matches!(key, Value::List(_)));
+            let numbers_and_lists = (0..9).map(|n| Value::Int(n % 4)).chain(Vec::clone(&lists)).collect();
+            for keys in [keys, lists, words, numbers_and_lists] {
+                let mut expected: Vec<usize> = (0..keys.len()).collect();
+                expected.sort_by(|&a, &b| keys[a].compare(&keys[b], &budget).unwrap());
+                assert_eq!(sorted_positions(&keys, &budget).unwrap(), expected);
+            }
         }
     }
 }

@@ -126,7 +126,7 @@ builtins!(
     /// gap> [PValuation(48, 2), PValuation(2/9, 3)];
     /// [ 4, -2 ]
     fn PValuation(vm: &mut Vm, x: RBig, p: AtLeast<2>) -> Result<Value> {
-        let cost = Cost::Quadratic(x.numerator().bit_len() + x.denominator().bit_len());
+        let cost = Cost::Quadratic(Cost::bits_of_fraction(&x));
         let exponents = vm.budget.arithmetic(cost, &x, &p.0, |x, p| {
             x.numerator().unsigned_abs().remove(p).zip(x.denominator().clone().remove(p))
         })?;

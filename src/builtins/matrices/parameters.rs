@@ -2,7 +2,6 @@
 
 use std::ops::Deref;
 
-use dashu::base::BitTest;
 use dashu::integer::IBig;
 use dashu::rational::RBig;
 
@@ -78,8 +77,7 @@ impl OverRationals {
         algorithm: fn(&RationalMatrix, M, &Budget) -> std::result::Result<T, Stop>,
     ) -> Result<T> {
         let Rows { width, rows } = self.0;
-        let bits =
-            rows.iter().flatten().map(|entry| entry.numerator().bit_len() + entry.denominator().bit_len());
+        let bits = rows.iter().flatten().map(Cost::bits_of_fraction);
         Ok(budget.in_steps(
             Cost::Quadratic(bits.sum()),
             &(width, rows, more, algorithm),

@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
+use super::keyboard::Watched;
 use super::printing::{formatted, print_forms};
 use super::streams::{InputStream, OutputStream, bytes_of};
 use crate::algebra::Budget;
@@ -76,7 +77,7 @@ fn decode(bytes: Vec<u8>, name: impl std::fmt::Display) -> Result<String> {
 /// The text of a file, however it was saved.
 pub fn read_text(path: &Path, budget: &Budget) -> Result<String> {
     let file = File::open(path).map_err(|error| Error::io(format!("read {}", path.display()), &error))?;
-    decode(read_all(file, path.display(), budget)?, path.display())
+    decode(read_all(Watched::new(file, budget), path.display(), budget)?, path.display())
 }
 
 pub fn read_script(path: &Path, budget: &Budget) -> Result<Source> {
@@ -238,7 +239,7 @@ builtins!(
     /// fail
     fn StringFile(vm: &mut Vm, file: FileName) -> Result<Option<List>> {
         let Ok(opened) = File::open(&file.0) else { return Ok(None) };
-        Ok(Some(List::text(read_all(opened, file.0.display(), &vm.budget)?)))
+        Ok(Some(List::text(read_all(Watched::new(opened, &vm.budget), file.0.display(), &vm.budget)?)))
     }
 
     /// Whether there is a file or a folder of that name.

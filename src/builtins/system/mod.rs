@@ -3,6 +3,7 @@
 mod control;
 mod files;
 mod functions;
+mod keyboard;
 mod messages;
 mod printing;
 mod streams;

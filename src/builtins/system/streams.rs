@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Cursor, Read, Write};
 
 use super::files::{FileName, Mode, read_all};
+use super::keyboard::Watched;
 use crate::algebra::Budget;
 use crate::runtime::{Error, List, Object, Printer, Result, Value, Vm, builtins};
 
@@ -92,12 +93,17 @@ builtins!(
     ///
     /// gap> PrintTo("words.txt", "ab\nba\n"); ReadLine(InputTextFile("words.txt"));
     /// "ab\n"
-    fn InputTextFile(_: &mut Vm, file: FileName) -> Result<Option<InputStream>> {
+    fn InputTextFile(vm: &mut Vm, file: FileName) -> Result<Option<InputStream>> {
         let view = format!("InputTextFile({})", file.0.display());
         if file.0.as_os_str() == "*stdin*" {
-            return Ok(Some(InputStream::new(view, BufReader::new(std::io::stdin()))));
+            return Ok(Some(InputStream::new(
+                view,
+                BufReader::new(Watched::new(std::io::stdin(), &vm.budget)),
+            )));
         }
-        Ok(File::open(&file.0).ok().map(|opened| InputStream::new(view, BufReader::new(opened))))
+        Ok(File::open(&file.0)
+            .ok()
+            .map(|opened| InputStream::new(view, BufReader::new(Watched::new(opened, &vm.budget)))))
     }
 
     /// A stream that reads `text`.

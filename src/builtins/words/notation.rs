@@ -1,6 +1,7 @@
 //! Words in the notation of books, with a change of case for inverses.
 
 use super::OneLetter;
+use crate::algebra::Budget;
 use crate::algebra::Word;
 use crate::algebra::free::{RelatorError, other_case, parse_relators};
 use crate::groups::{Family, Group, WordElement};
@@ -25,11 +26,12 @@ fn parse(family: &Family, generators: &[Word], text: &str, vm: &Vm) -> Result<Ve
 }
 
 /// Rewrites the printed form, which has found the repeated subwords already.
-fn compact_form(element: &WordElement) -> String {
+fn compact_form(element: &WordElement, budget: &Budget) -> Result<String> {
     let names = element.family().names();
     let numbered = Family::numbered("", names.len());
     let mut text = String::new();
-    for factor in numbered.display(element.word()).to_string().split('*') {
+    for factor in budget.written(numbered.display(element.word()))?.split('*') {
+        budget.check()?;
         let (opening, rest) = factor.split_at(factor.find(|symbol| symbol != '(').unwrap_or(0));
         let (number, powers) = rest.split_at(rest.find(['^', ')']).unwrap_or(rest.len()));
         let (own_power, closing) = powers.split_at(powers.find(')').unwrap_or(powers.len()));
@@ -38,7 +40,7 @@ fn compact_form(element: &WordElement) -> String {
         let exponent = Some(own_power.trim_start_matches(['^', '-'])).filter(|&digits| digits != "1");
         text.extend([opening, &name, exponent.unwrap_or(""), &closing.replace('^', "")]);
     }
-    text
+    Ok(text)
 }
 
 builtins!(
@@ -72,7 +74,7 @@ builtins!(
     ///
     /// gap> F := FreeGroup("a", "b");; StringFactorizationWord((F.1^2 / F.2)^3 / F.2^2 * F.1);
     /// "(a2B)3B2a"
-    fn StringFactorizationWord(_: &mut Vm, w: &WordElement) -> Result<String> {
-        Ok(if w.word().is_empty() { "<identity>".into() } else { compact_form(w) })
+    fn StringFactorizationWord(vm: &mut Vm, w: &WordElement) -> Result<String> {
+        if w.word().is_empty() { Ok("<identity>".into()) } else { compact_form(w, &vm.budget) }
     }
 );

@@ -6,7 +6,7 @@ use super::Vm;
 use super::calls::{Frame, no_value, not_callable, too_deep};
 use super::threaded::{Pause, Position};
 use crate::runtime::value::Closure;
-use crate::runtime::value::registers::{Moving, take, unbind};
+use crate::runtime::value::registers::{Moving, push, shared_copy, take, unbind};
 use crate::runtime::{Error, Result, Value};
 use crate::syntax::deeper;
 
@@ -30,8 +30,24 @@ impl Vm {
         }
     }
 
+    /// Appends the value of `function` on `argument` to `results`, without a copy that would stall.
+    #[inline(always)]
+    pub fn call_into(
+        &mut self,
+        function: &Value,
+        argument: &Value,
+        results: &mut Vec<Option<Value>>,
+    ) -> Result<()> {
+        self.call_to_return(function, std::slice::from_ref(argument))?;
+        if self.returned.is_none() {
+            return Err(no_value(function.function_name()));
+        }
+        Moving::out_of(&mut self.returned).write_over(results.push_mut(None));
+        Ok(())
+    }
+
     /// Calls a function that has to return `true` or `false`.
-    #[inline]
+    #[inline(always)]
     pub fn test(&mut self, function: &Value, arguments: &[Value]) -> Result<bool> {
         self.call_to_return(function, arguments)?;
         if let Some(Value::Bool(truth)) = self.returned {
@@ -125,7 +141,7 @@ impl Vm {
             registers.get_mut(..entrance.variables as usize)?.split_at_mut_checked(arguments.len())?;
         parameters.iter_mut().zip(arguments).for_each(|(to, from)| Moving::copy_of(from).write_to(to));
         locals.iter_mut().for_each(unbind);
-        self.frames.push(Frame { closure: closure.clone(), call: None, base });
+        push(&mut self.frames, Frame { closure: shared_copy(closure), call: None, base });
         Some(entrance.start)
     }
 

@@ -6,10 +6,11 @@ use smallvec::SmallVec;
 
 use super::Vm;
 use super::threaded::{Flow, Pause, Position};
+use crate::algebra::Stop;
 use crate::runtime::bytecode::{Address, Need, Op, Origin, Prototype, Register};
 use crate::runtime::library::Builtin;
 use crate::runtime::value::Closure;
-use crate::runtime::value::registers::{Moving, discard, take, unbind};
+use crate::runtime::value::registers::{Moving, take, unbind};
 use crate::runtime::{Error, List, Place, Result, Value};
 
 /// How many calls may be under way.
@@ -187,7 +188,7 @@ impl Vm {
             std::array::from_fn(|position| take(&mut self.stack[base + position]));
         let called = self.call_builtin(builtin, &arguments, need, result);
         for argument in arguments {
-            if called.is_ok() { discard(argument) } else { self.budget.abandon(argument) }
+            if called.is_ok() { argument.discard() } else { self.budget.abandon(argument) }
         }
         called
     }
@@ -202,6 +203,7 @@ impl Vm {
     ) -> Result<()> {
         let mut outcome = None;
         builtin.call(self, arguments, &mut outcome)?;
+        self.refuse_late_result()?;
         match outcome {
             Some(_) => Moving::out_of(&mut outcome).write_to(&mut self.stack[result]),
             None if need == Need::Value => return Err(no_value(Some(builtin.name))),
@@ -244,11 +246,18 @@ impl Vm {
                 }
                 op => self.step(op)?,
             };
+            self.refuse_late_result()?;
             *address += 1;
             if *address == at.instruction().ops.end {
                 return Ok(at.advanced(flow));
             }
         }
+    }
+
+    /// An operation that has outlasted Ctrl-C fails all the same, so that its result is assigned to no global variable.
+    #[inline(always)]
+    fn refuse_late_result(&self) -> Result<()> {
+        if self.budget.is_interrupted() { Err(Stop::Interrupted.into()) } else { Ok(()) }
     }
 
     /// Leaves the frames above `floor`, and notes them in the error. The topmost has got to `address`.

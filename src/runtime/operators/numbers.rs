@@ -77,7 +77,7 @@ fn small(operator: Operator, a: i64, b: i64) -> Option<Value> {
 fn integers(operator: Operator, a: &IBig, b: &IBig, budget: &Budget) -> Result<Value> {
     let bits = a.bit_len() + b.bit_len();
     // An operation with a small integer takes linear time.
-    let work = if a.bit_len().min(b.bit_len()) < 1 << 12 { 0 } else { bits };
+    let work = Cost::unless_linear(a.bit_len().min(b.bit_len()), bits);
     Ok(match operator {
         Operator::Add => (a + b).into(),
         Operator::Subtract => (a - b).into(),

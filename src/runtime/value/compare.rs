@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use dashu::base::BitTest;
 use dashu::rational::RBig;
 use rustc_hash::FxHashSet;
 
@@ -225,7 +224,7 @@ impl Comparer<'_> {
 
 fn numbers(left: &Value, right: &Value, budget: &Budget) -> Result<Ordering> {
     let compare = |a: &RBig, b: &RBig| {
-        let bits = [a, b].map(|q| q.numerator().bit_len() + q.denominator().bit_len());
+        let bits = [a, b].map(Cost::bits_of_fraction);
         Ok(budget.arithmetic(Cost::Quasilinear(bits[0].min(bits[1])), a, b, RBig::cmp)?)
     };
     match (left, right) {

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::Value;
 use super::heap::{self, Header, Suspect};
-use super::registers::{Moving, put};
+use super::registers::{Moving, glance, put};
 use crate::algebra::Budget;
 use crate::runtime::{Error, Result};
 
@@ -179,7 +179,15 @@ impl List {
 
     #[inline(always)]
     pub(in crate::runtime) fn copy_at(&self, position: usize) -> Option<Moving> {
-        self.storage().copy_at(position)
+        // SAFETY: a copy only adds a reference.
+        unsafe { glance(&self.0.storage, |storage| storage.copy_at(position)) }
+    }
+
+    /// The length, for a handler: `None` stands in for a panic.
+    #[inline(always)]
+    pub(in crate::runtime) fn len_at_a_glance(&self) -> Option<usize> {
+        // SAFETY: it only reads.
+        unsafe { glance(&self.0.storage, |storage| Some(storage.len())) }
     }
 
     #[inline]

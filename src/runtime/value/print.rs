@@ -177,7 +177,7 @@ impl<'a> Printer<'a> {
                 )
             }
             Value::Rational(q) => {
-                let cost = Cost::Quasilinear(q.numerator().bit_len() + q.denominator().bit_len());
+                let cost = Cost::Quasilinear(Cost::bits_of_fraction(q));
                 self.text(self.budget.arithmetic(cost, &**q, &(), |q, ()| q.to_string())?)
             }
             Value::Bool(truth) => self.text(truth),

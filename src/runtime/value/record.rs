@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Value;
 use super::heap::{self, Header, Suspect};
-use super::registers::{Moving, discard};
+use super::registers::{Moving, glance, push};
 use crate::runtime::{Error, Result, Symbol};
 
 /// A shared record. Make one with `Record::from([("name", value), ...])` or `collect`.
@@ -48,8 +48,8 @@ impl Fields {
     fn insert(&mut self, name: Symbol, value: Value) {
         let Fields::Few(fields) = self else { return self.insert_among_many(name, value) };
         match fields.iter().position(|field| field.0 == name) {
-            Some(position) => discard(std::mem::replace(&mut fields[position].1, value)),
-            None if fields.len() < Fields::FEW => fields.push((name, value)),
+            Some(position) => std::mem::replace(&mut fields[position].1, value).discard(),
+            None if fields.len() < Fields::FEW => push(fields, (name, value)),
             None => self.insert_among_many(name, value),
         }
     }
@@ -84,6 +84,18 @@ impl Record {
             Fields::Few(fields) => &fields.iter().find(|field| field.0 == name)?.1,
             Fields::Many(fields) => fields.get(&name)?,
         }))
+    }
+
+    /// [`Record::copy_of`] with no call, for a small record only.
+    #[inline(always)]
+    pub(in crate::runtime) fn copy_among_few(&self, name: Symbol) -> Option<Moving> {
+        // SAFETY: a copy only adds a reference.
+        unsafe {
+            glance(&self.0.fields, |fields| {
+                let Fields::Few(fields) = fields else { return None };
+                Some(Moving::copy_of(&fields.iter().find(|field| field.0 == name)?.1))
+            })
+        }
     }
 
     /// A component that has to be bound.
@@ -141,6 +153,21 @@ impl Record {
     #[inline(always)]
     pub(in crate::runtime) fn initialize(&self, name: Symbol, value: Value) {
         self.0.fields.borrow_mut().insert(name, value);
+    }
+
+    /// [`Record::initialize`] with no call, if the name is new and has room. Otherwise `value` is not asked for.
+    #[inline(always)]
+    pub(in crate::runtime) fn initialize_in_place(
+        &self,
+        name: Symbol,
+        value: impl FnOnce() -> Option<Value>,
+    ) -> Option<()> {
+        let Fields::Few(fields) = &mut *self.0.fields.try_borrow_mut().ok()? else { return None };
+        if fields.len() == fields.capacity() || fields.iter().any(|field| field.0 == name) {
+            return None;
+        }
+        push(fields, (name, value()?));
+        Some(())
     }
 
     pub fn unbind(&self, name: Symbol) -> Result<()> {

@@ -4,6 +4,7 @@
 //! processor until both are done, and the derived `clone` and `drop` jump through a table. Avoiding both makes
 //! calls and loops more than twice as fast.
 
+use std::cell::RefCell;
 use std::mem::{self, MaybeUninit};
 use std::rc::Rc;
 
@@ -209,16 +210,48 @@ pub fn put(register: &mut Option<Value>, value: Value) {
     unsafe { Moving::read::<Value>(&*mem::ManuallyDrop::new(value)) }.write_to(register);
 }
 
+/// `Vec::push` for an item that was just made. That one spills the item in case it has to grow, and then stalls.
+#[inline(always)]
+pub fn push<T>(items: &mut Vec<T>, item: T) {
+    // It leaks if growing fails.
+    let item = mem::ManuallyDrop::new(item);
+    items.reserve(1);
+    // SAFETY: there is room for one more, and it is written before it counts.
+    unsafe {
+        items.as_mut_ptr().add(items.len()).write(mem::ManuallyDrop::into_inner(item));
+        items.set_len(items.len() + 1);
+    }
+}
+
+/// Reads a cell without counting the borrow, which saves two stores. `None` while it is being changed.
+///
+/// # Safety
+/// `read` borrows no cell mutably, and drops no value.
+#[inline(always)]
+pub unsafe fn glance<T, R>(cell: &RefCell<T>, read: impl FnOnce(&T) -> Option<R>) -> Option<R> {
+    // SAFETY: the reference ends with `read`.
+    read(unsafe { cell.try_borrow_unguarded() }.ok()?)
+}
+
 /// Moves the value out of a register that has one.
 #[inline(always)]
 pub fn take(register: &mut Option<Value>) -> Value {
     Moving::out_of(register).into_contents().unwrap_or_else(|| unreachable!("the register is unbound"))
 }
 
-/// Drops a value, without a call unless it holds the last reference.
-#[inline(always)]
-pub fn discard(value: Value) {
-    unbind(&mut mem::ManuallyDrop::new(Some(value)));
+impl Value {
+    /// Drops it, without a call unless it holds the last reference.
+    #[inline(always)]
+    pub fn discard(self) {
+        unbind(&mut mem::ManuallyDrop::new(Some(self)));
+    }
+
+    #[inline(always)]
+    pub fn push_to(self, entries: &mut Vec<Option<Value>>) {
+        let value = mem::ManuallyDrop::new(self);
+        // SAFETY: `value` is not dropped.
+        unsafe { Moving::read::<Value>(&*value) }.write_over(entries.push_mut(None));
+    }
 }
 
 #[cfg(test)]

@@ -33,7 +33,12 @@ operations! {
     Difference: |a, b| a.checked_sub(b);
     Product: |a, b| a.checked_mul(b);
     Quotient: |a, b| (a.checked_rem(b)? == 0).then(|| a / b);
-    Remainder: |a, b| a.checked_rem_euclid(b);
+    Remainder: |a, b| if a >= 0 && b > 0 {
+        Some((a.cast_unsigned() % b.cast_unsigned()).cast_signed())
+    } else {
+        std::hint::cold_path();
+        a.checked_rem_euclid(b)
+    };
     Power: |a, b| a.checked_pow(b.try_into().ok()?);
     /// The quotient by a power of two.
     Shifted: |a, b| (a & (b - 1) == 0).then(|| a >> b.trailing_zeros());

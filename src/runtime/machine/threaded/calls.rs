@@ -4,8 +4,9 @@ use super::cursor::{Cursor, InGlobal, InRegister, Source};
 use super::data::Move;
 use super::{Flow, Handled, Handler, NEXT, Run, threaded};
 use crate::runtime::Value;
-use crate::runtime::bytecode::{Need, Register};
-use crate::runtime::library::Shortcut;
+use crate::runtime::bytecode::Need;
+use crate::runtime::library::{Builtin, Shortcut};
+use crate::runtime::value::registers::Moving;
 
 /// The number of arguments of a call and whether it needs a value, in one field.
 #[derive(Clone, Copy)]
@@ -30,7 +31,7 @@ impl Arity {
 pub(super) struct Call;
 
 impl Handler for Call {
-    const OTHERWISE: Run = threaded::<CallOtherwise>;
+    const OTHERWISE: Run = threaded::<CallBuiltin>;
 
     #[inline(always)]
     fn run(cursor: &mut Cursor) -> Option<Handled> {
@@ -52,6 +53,46 @@ impl Handler for CallGlobal {
     }
 }
 
+/// The builtin in the register `callee`, and the register of its first argument.
+#[inline(always)]
+fn builtin(cursor: &Cursor, callee: u32) -> Option<(&'static Builtin, u32)> {
+    let Value::Builtin(builtin) = InRegister::value(cursor, callee)? else { return None };
+    Some((builtin, InRegister::after(callee)))
+}
+
+/// Runs `Length`, and passes at once on a builtin that has no shortcut.
+struct CallBuiltin;
+
+impl Handler for CallBuiltin {
+    const OTHERWISE: Run = threaded::<CallOtherwise>;
+
+    #[inline(always)]
+    fn run(cursor: &mut Cursor) -> Option<Handled> {
+        let [to, callee, arity] = cursor.fields();
+        let (builtin, argument) = builtin(cursor, callee)?;
+        match builtin.shortcut {
+            None => Some(Handled::Passed),
+            Some(Shortcut::Length) if Arity(arity).count() == 1 => {
+                let length = length_of(cursor, argument)?;
+                cursor.try_release(argument)?;
+                cursor.write::<InRegister>(to, length);
+                NEXT
+            }
+            Some(_) => None,
+        }
+    }
+}
+
+#[inline(always)]
+fn length_of(cursor: &Cursor, argument: u32) -> Option<Moving> {
+    let length = match InRegister::value(cursor, argument)? {
+        Value::List(list) => list.len_at_a_glance()?,
+        Value::Word(word) => word.word().len(),
+        _ => return None,
+    };
+    Some(Value::Int(length.try_into().ok()?).into())
+}
+
 struct CallOtherwise;
 
 impl Handler for CallOtherwise {
@@ -60,24 +101,19 @@ impl Handler for CallOtherwise {
     #[inline(always)]
     fn run(cursor: &mut Cursor) -> Option<Handled> {
         let [to, callee, arity] = cursor.fields();
-        let Value::Builtin(builtin) = InRegister::value(cursor, callee)? else {
+        let Some((builtin, first)) = builtin(cursor, callee) else {
             cursor.clear_locals(callee, Arity(arity).count())?;
             return Call::run(cursor);
         };
-        let [first, second] = [1, 2].map(|place| callee + InRegister::field(Register(place)));
         match (builtin.shortcut?, Arity(arity).count()) {
             (Shortcut::Length, 1) => {
-                let length = match InRegister::value(cursor, first)? {
-                    Value::List(list) => list.len(),
-                    Value::Word(word) => word.word().len(),
-                    _ => return None,
-                };
-                let length = length.try_into().ok()?;
+                let length = length_of(cursor, first)?;
                 cursor.unbind(first);
-                cursor.write::<InRegister>(to, Value::Int(length));
+                cursor.write::<InRegister>(to, length);
             }
             (Shortcut::Add, 2) if !Arity(arity).needs_value() => {
                 let Value::List(list) = InRegister::value(cursor, first)? else { return None };
+                let second = InRegister::after(first);
                 list.push(InRegister::cloned(cursor, second)?, cursor.budget()).ok()?;
                 cursor.unbind(first);
                 cursor.unbind(second);

@@ -6,7 +6,6 @@ use super::arithmetic::Operation;
 use super::cursor::{Cursor, Destination, InGlobal, InRegister, Source};
 use super::{Handled, Handler, NEXT, Run, threaded};
 use crate::runtime::Value;
-use crate::runtime::bytecode::Register;
 
 /// A relation between machine integers.
 pub(super) trait Comparison {
@@ -128,17 +127,12 @@ impl Handler for Jump {
 /// The first fields of a loop are its variable and the register of its list. The next register has the position there.
 pub(super) struct BeginFor;
 
-#[inline(always)]
-fn position_register(items: u32) -> u32 {
-    items + InRegister::field(Register(1))
-}
-
 impl Handler for BeginFor {
     #[inline(always)]
     fn run(cursor: &mut Cursor) -> Option<Handled> {
         let items = cursor.fields()[1];
         let Value::List(_) = InRegister::value(cursor, items)? else { return None };
-        cursor.write::<InRegister>(position_register(items), Value::Int(0));
+        cursor.write::<InRegister>(InRegister::after(items), Value::Int(0));
         NEXT
     }
 }
@@ -148,14 +142,14 @@ impl Handler for BeginFor {
 fn advance<D: Destination>(cursor: &mut Cursor, to: u32) -> Option<bool> {
     let items = cursor.fields()[1];
     let Value::List(list) = InRegister::value(cursor, items)? else { return None };
-    let next = InRegister::int(cursor, position_register(items))? as usize;
+    let next = InRegister::int(cursor, InRegister::after(items))? as usize;
     D::require_writable(cursor, to)?;
     let Some(entry) = list.copy_at(next) else {
         // Unless this is a hole, the loop lets go of the list.
-        (next >= list.len()).then(|| cursor.write::<InRegister>(items, Value::Fail))?;
+        (next >= list.len_at_a_glance()?).then(|| cursor.write::<InRegister>(items, Value::Fail))?;
         return Some(false);
     };
-    cursor.counter(position_register(items)).into_iter().for_each(|position| *position += 1);
+    cursor.counter(InRegister::after(items)).into_iter().for_each(|position| *position += 1);
     cursor.write::<D>(to, entry);
     Some(true)
 }

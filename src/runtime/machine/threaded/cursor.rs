@@ -78,6 +78,12 @@ impl InRegister {
     pub fn field(register: Register) -> u32 {
         field_of::<Option<Value>>(register.0)
     }
+
+    /// The field of the next register.
+    #[inline(always)]
+    pub fn after(field: u32) -> u32 {
+        field + (size_of::<Option<Value>>() / WORD) as u32
+    }
 }
 
 impl Destination for InRegister {
@@ -245,6 +251,13 @@ impl<'a> Cursor<'a> {
     pub fn unbind(&mut self, field: u32) {
         // SAFETY: as in `write`.
         unbind(unsafe { &mut *InRegister::address(self, field) });
+    }
+
+    /// Lets go of what a dead temporary refers to, unless that would free it.
+    #[inline(always)]
+    pub fn try_release(&mut self, field: u32) -> Option<()> {
+        // SAFETY: as in `write`.
+        try_release(unsafe { &mut *InRegister::address(self, field) }).then_some(())
     }
 
     /// The integer in a register, to be changed in place.

@@ -93,7 +93,37 @@ loads! {
     heavy: true;
     NewList: |_, capacity, _| Value::List(List::from_entries(Vec::with_capacity(capacity as usize)));
     NewRecord: |_, capacity, _| Value::Record(Record::with_capacity(capacity as usize));
-    GetComponent<R>: |cursor, from, component| record::<R>(cursor, from)?.copy_of(Symbol::from_number(component))?;
+    GetAnyComponent<R>: |cursor, from, component| record::<R>(cursor, from)?.copy_of(Symbol::from_number(component))?;
+}
+
+/// Reads from a small record.
+pub(super) struct GetComponent<R>(PhantomData<R>);
+
+impl<R: Source> Handler for GetComponent<R> {
+    const OTHERWISE: Run = threaded::<GetAnyComponent<R>>;
+
+    #[inline(always)]
+    fn run(cursor: &mut Cursor) -> Option<Handled> {
+        let [to, from, component] = cursor.fields();
+        let value = record::<R>(cursor, from)?.copy_among_few(Symbol::from_number(component))?;
+        cursor.write::<InRegister>(to, value);
+        NEXT
+    }
+}
+
+/// Adds to the literal of a small record.
+pub(super) struct InitComponent<S>(PhantomData<S>);
+
+impl<S: Source> Handler for InitComponent<S> {
+    const OTHERWISE: Run = threaded::<InitAnyComponent<S>>;
+
+    #[inline(always)]
+    fn run(cursor: &mut Cursor) -> Option<Handled> {
+        let [target, component, from] = cursor.fields();
+        record::<InRegister>(cursor, target)?
+            .initialize_in_place(Symbol::from_number(component), || S::cloned(cursor, from))
+            .and(NEXT)
+    }
 }
 
 /// Replaces an integer in a list by another.
@@ -121,7 +151,7 @@ stores! {
     SetComponent<R, S>: |cursor, [target, component, from]| {
         record::<R>(cursor, target)?.set(Symbol::from_number(component), S::cloned(cursor, from)?).ok()
     };
-    InitComponent<S>: |cursor, [target, component, from]| {
+    InitAnyComponent<S>: |cursor, [target, component, from]| {
         let (record, name) = (record::<InRegister>(cursor, target)?, Symbol::from_number(component));
         S::cloned(cursor, from).map(|value| record.initialize(name, value))
     };

@@ -97,6 +97,8 @@ enum Handled {
     /// The cursor says where to go on.
     Moved,
     Finished,
+    /// Nothing, and no other handler can.
+    Passed,
 }
 
 const NEXT: Option<Handled> = Some(Handled::Next);
@@ -147,6 +149,7 @@ unsafe fn threaded<H: Handler>(
             }
             Some(Handled::Moved) => cursor.position(),
             Some(Handled::Finished) => return None,
+            Some(Handled::Passed) => return Some(at),
             None => return H::OTHERWISE(at, registers, vm, fuel),
         };
         let registers = cursor.registers();
