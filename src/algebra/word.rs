@@ -165,12 +165,18 @@ impl Word {
     /// `self^-1 * other^-1 * self * other`.
     #[must_use]
     pub fn commutator(&self, other: &Word) -> Word {
-        let mut result = Word(SmallVec::with_capacity(2 * (self.len() + other.len())));
-        result.append_inverse(self);
-        result.append_inverse(other);
-        result.append(self);
-        result.append(other);
-        result
+        // A plain vector grows by slices much faster than a small one does.
+        let mut letters: Vec<Letter> = Vec::with_capacity(2 * (self.len() + other.len()));
+        let common = cancellation(other, self);
+        for inverted in [&self[common..], &other[..other.len() - common]] {
+            letters.extend(inverted.iter().rev().map(|letter| letter.inverse()));
+        }
+        for factor in [self, other] {
+            let cancelled = cancellation(&letters, factor);
+            letters.truncate(letters.len() - cancelled);
+            letters.extend_from_slice(&factor[cancelled..]);
+        }
+        Word(SmallVec::from_vec(letters))
     }
 
     pub fn pow(&self, exponent: i64, budget: &Budget) -> Result<Word, Stop> {

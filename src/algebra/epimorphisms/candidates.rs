@@ -1,14 +1,28 @@
 //! The elements that may be the image of a generator.
 
+use dashu::integer::UBig;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::equation::Equation;
 use crate::algebra::perm_group::{Class, ElementList, PermGroup};
-use crate::algebra::{Budget, Perm, Stop};
+use crate::algebra::{Budget, Perm, Rng, Stop};
 
-/// Up to this order, looking at every element costs less than finding the conjugacy classes.
-pub(super) const SCANNED_ORDER: usize = 2_000_000;
+/// Whether testing the order of every element costs less than finding the conjugacy classes.
+///
+/// Classes cost about the square of their number times the degree. That number is the mean order of a centralizer, so
+/// it is at least the mean order of an element.
+pub(super) fn is_scanned(target: &PermGroup) -> bool {
+    const ALWAYS: usize = 2_000_000;
+    const ELEMENTS_PER_STEP: usize = 200;
+    const SAMPLES: usize = 16;
+    target.order_up_to(ALWAYS).is_some()
+        || target.index_in_symmetric().is_none() && {
+            let mut rng = Rng::new(0);
+            let mean = (0..SAMPLES).map(|_| target.random(&mut rng).order()).sum::<UBig>() / SAMPLES;
+            *target.order() < mean.sqr() * target.degree() * ELEMENTS_PER_STEP
+        }
+}
 
 /// The classes of the elements whose orders divide `exponent`.
 pub(super) fn classes_of_exponent(
@@ -41,7 +55,7 @@ impl Candidates {
         let all = Candidates::All(elements.count());
         if exponent == 0 {
             return Ok(all);
-        } else if all.len() > SCANNED_ORDER {
+        } else if !is_scanned(target) {
             let classes = classes_of_exponent(target, exponent, budget)?;
             let count: usize = classes.iter().filter_map(|class| usize::try_from(&class.size).ok()).sum();
             if count < all.len() / CONJUGATION_COST {

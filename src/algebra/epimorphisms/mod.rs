@@ -17,7 +17,7 @@ use std::collections::btree_map::{BTreeMap, Entry};
 
 use rayon::prelude::*;
 
-use candidates::{Candidates, SCANNED_ORDER};
+use candidates::{Candidates, is_scanned};
 use equation::Equation;
 use plan::Step;
 use symmetry::{Leader, Symmetry};
@@ -126,7 +126,7 @@ impl EpimorphismSearch {
         let (elements, steps) = (ElementList::new(&target, budget)?, plan::plan(source, budget)?);
         let is_first_free = steps.first().is_some_and(|step| step.exponent == 0);
         let starts_with_classes =
-            target.order_up_to(if is_first_free { LISTED_ORDER } else { SCANNED_ORDER }).is_none();
+            if is_first_free { target.order_up_to(LISTED_ORDER).is_none() } else { !is_scanned(&target) };
         let mut candidates = BTreeMap::new();
         for step in steps.iter().skip(starts_with_classes.into()).filter(|step| step.definition.is_none()) {
             if let Entry::Vacant(entry) = candidates.entry(step.exponent) {

@@ -138,6 +138,10 @@ impl Object for Group {
         Ok(Some(self.identity().into()))
     }
 
+    fn has_constant_components(&self) -> bool {
+        true
+    }
+
     fn component(&self, name: Symbol, vm: &mut Vm) -> Result<Option<Value>> {
         let Ok(number) = name.as_str().parse::<usize>() else {
             let Some(family) = self.family().filter(|_| self.is_whole()) else { return Ok(None) };

@@ -2,7 +2,7 @@
 
 use super::literals::small_int;
 use super::{Compiled, Compiler};
-use crate::runtime::bytecode::{Depth, Home, Need, Op, Origin, Register, Slot, Test};
+use crate::runtime::bytecode::{Depth, Home, Need, Op, Origin, Register, Test};
 use crate::runtime::{Symbol, Value};
 use crate::syntax::ast::*;
 use crate::syntax::{Span, SyntaxError};
@@ -12,17 +12,6 @@ use crate::syntax::{Span, SyntaxError};
 pub(super) struct Selected {
     pub register: Register,
     pub depth: Depth,
-}
-
-/// Whether it is a variable, an integer, or a sum or difference of those. Such an expression runs none of the script.
-fn is_simple_sum(expr: &Expr) -> bool {
-    let is_term = |expr: &Expr| matches!(expr.kind, ExprKind::Variable(_) | ExprKind::Int(_));
-    let ExprKind::Chain(chain) = &expr.kind else { return is_term(expr) };
-    is_term(&chain.0)
-        && chain
-            .1
-            .iter()
-            .all(|(operator, term)| matches!(operator, Operator::Add | Operator::Subtract) && is_term(term))
 }
 
 impl Compiler<'_> {
@@ -88,8 +77,8 @@ impl Compiler<'_> {
 
     fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)], to: Register) -> Compiled {
         let partial = if rest.len() > 1 { self.scratch(to) } else { to };
-        // A constant is loaded last, so that it can become part of the instruction.
-        let mut left = if small_int(first).is_some() { None } else { Some(self.operand(first)?) };
+        let is_late = small_int(first).is_some() || self.late_operand(first, &rest[0].1).is_some();
+        let mut left = if is_late { None } else { Some(self.operand(first)?) };
         for (position, &(operator, ref operand)) in rest.iter().enumerate() {
             let to = if position + 1 == rest.len() { to } else { partial };
             let op = self.with_temporaries(|compiler| {
@@ -114,30 +103,11 @@ impl Compiler<'_> {
         {
             return Ok(());
         }
-        if let (ExprKind::Variable(name), [], SuffixKind::Call(arguments, options)) =
-            (&base.kind, leading, &last[0].kind)
-            && options.is_empty()
-            && let Some(slot) = self.late_callee(*name, arguments)
-        {
-            let callee = self.temporary();
-            arguments.iter().try_for_each(|argument| self.in_temporary(argument).map(drop))?;
-            self.emit(Op::GetGlobal { to: callee, slot }, base.span);
-            self.emit(Op::Call { need, to, callee, count: arguments.len() as u32 }, span);
+        if leading.is_empty() && self.suffix_before_base(base, &last[0].kind, need, to, span)? {
             return Ok(());
         }
         let selected = self.select(base, leading, &last[0])?;
         self.suffix(selected, &last[0], need, to, span).map(drop)
-    }
-
-    /// A function of the script is loaded after arguments that cannot change it, so that one instruction loads and
-    /// calls it. Code that runs only once keeps the order, in which a misspelt function is the first error.
-    fn late_callee(&mut self, name: Symbol, arguments: &[Expr]) -> Option<Slot> {
-        let is_repeated = !self.outer_scopes.is_empty() || !self.scope.loops.is_empty();
-        let Home::Global(slot) = self.resolve(name) else { return None };
-        (is_repeated
-            && arguments.iter().all(is_simple_sum)
-            && !self.globals.library.has_public(name.as_str()))
-        .then_some(slot)
     }
 
     /// Evaluates `base` with `suffixes`, into the topmost temporary if the suffix that comes `next` is a call.

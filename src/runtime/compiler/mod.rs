@@ -2,6 +2,7 @@
 
 mod conditions;
 mod expressions;
+mod late_loads;
 mod literals;
 mod places;
 mod scope;

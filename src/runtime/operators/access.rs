@@ -158,14 +158,14 @@ impl Vm {
         name: Symbol,
     ) -> Result<Option<Value>> {
         match container {
-            Value::Object(object) => object.component(name, self),
+            Value::Object(object) => object.remembered_component(name, self),
             _ => Ok(record(container)?.get(name)),
         }
     }
 
     pub(in crate::runtime) fn component(&mut self, container: &Value, name: Symbol) -> Result<Value> {
         match container {
-            Value::Object(object) => object.component(name, self)?.ok_or_else(|| {
+            Value::Object(object) => object.remembered_component(name, self)?.ok_or_else(|| {
                 Error::new(format!("{} has no component `{name}`", object.kind()))
                     .hint("functions tell what is known, as in `Size(G)`")
             }),

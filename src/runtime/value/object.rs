@@ -1,13 +1,13 @@
 //! Values that the library defines: groups, homomorphisms, dictionaries, streams, ...
 
 use std::any::Any;
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::cmp::Ordering;
 use std::ops::Deref;
 use std::rc::Rc;
 
 use super::heap::{Header, Suspect};
-use super::{Iteration, List, Printer, Value};
+use super::{Iteration, List, Printer, Record, Value};
 use crate::algebra::Budget;
 use crate::runtime::{Operator, Result, Symbol, Vm};
 
@@ -67,6 +67,11 @@ pub trait Object: Any {
     /// `object.name`; for `G.1` the name is "1".
     fn component(&self, _name: Symbol, _vm: &mut Vm) -> Result<Option<Value>> {
         Ok(None)
+    }
+
+    /// Whether its components never change, so that they need to be made only once.
+    fn has_constant_components(&self) -> bool {
+        false
     }
 
     /// `object[position + 1]`.
@@ -136,12 +141,19 @@ pub struct ObjectRef(pub(super) Rc<ObjectData>);
 pub(super) struct ObjectData {
     pub header: Header,
     name: RefCell<Option<Box<str>>>,
+    /// The constant components that have been read. None is a container, so the collector need not see them.
+    known_components: OnceCell<Record>,
     object: Box<dyn NamedObject>,
 }
 
 impl ObjectRef {
     pub(super) fn new(object: Box<dyn NamedObject>) -> ObjectRef {
-        let data = Rc::new(ObjectData { header: Header::default(), name: RefCell::default(), object });
+        let data = Rc::new(ObjectData {
+            header: Header::default(),
+            name: RefCell::default(),
+            known_components: OnceCell::new(),
+            object,
+        });
         if data.object.is_mutable() {
             data.header.suspect(|| Suspect::Object(Rc::downgrade(&data)));
         }
@@ -151,6 +163,29 @@ impl ObjectRef {
     #[inline]
     pub fn downcast<T: Object>(&self) -> Option<&T> {
         (&*self.0.object as &dyn Any).downcast_ref()
+    }
+
+    #[inline(always)]
+    pub(in crate::runtime) fn known_components(&self) -> Option<&Record> {
+        self.0.known_components.get()
+    }
+
+    /// [`Object::component`], or what it gave before.
+    pub(in crate::runtime) fn remembered_component(
+        &self,
+        name: Symbol,
+        vm: &mut Vm,
+    ) -> Result<Option<Value>> {
+        if let Some(known) = self.known_components().and_then(|known| known.get(name)) {
+            return Ok(Some(known));
+        }
+        let component = self.component(name, vm)?;
+        if let Some(value) =
+            component.as_ref().filter(|value| self.has_constant_components() && !value.is_container())
+        {
+            self.0.known_components.get_or_init(Record::default).initialize(name, value.clone());
+        }
+        Ok(component)
     }
 
     pub fn kind(&self) -> &'static str {

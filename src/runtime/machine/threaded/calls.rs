@@ -130,13 +130,26 @@ impl Handler for CallOtherwise {
 pub(super) struct Return<const COUNT: u32>;
 
 impl<const COUNT: u32> Handler for Return<COUNT> {
-    const OTHERWISE: Run = threaded::<ReturnAndRelease>;
+    const OTHERWISE: Run = threaded::<ReturnSharing<COUNT>>;
 
     #[inline(always)]
     fn run(cursor: &mut Cursor) -> Option<Handled> {
         let [_, from, count] = cursor.fields();
         InRegister::value(cursor, from)?;
         cursor.leave_plainly(from, if COUNT == 0 { count } else { COUNT })
+    }
+}
+
+struct ReturnSharing<const COUNT: u32>;
+
+impl<const COUNT: u32> Handler for ReturnSharing<COUNT> {
+    const OTHERWISE: Run = threaded::<ReturnAndRelease>;
+
+    #[inline(always)]
+    fn run(cursor: &mut Cursor) -> Option<Handled> {
+        let [_, from, count] = cursor.fields();
+        InRegister::value(cursor, from)?;
+        cursor.leave_sharing(from, if COUNT == 0 { count } else { COUNT })
     }
 }
 

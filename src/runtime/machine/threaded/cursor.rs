@@ -352,15 +352,42 @@ impl<'a> Cursor<'a> {
     /// the place of the result.
     #[inline(always)]
     pub fn leave_plainly(&mut self, from: u32, count: u32) -> Option<Handled> {
-        // SAFETY: the variables exist. The closure lives on, and the frame that has given it up is forgotten.
+        // SAFETY: `link` has taken `count` from the prototype.
         unsafe {
             if any_has_reference(self.frame_registers(count)) {
                 return None;
             }
-            let (result, registers) = self.way_back();
-            if has_reference(&*result) {
-                return None;
+            self.leave_released(from, |result| !has_reference(result))
+        }
+    }
+
+    /// The same if what they refer to lives on. The frame may have let go of some of it when this gives up.
+    #[inline(always)]
+    pub fn leave_sharing(&mut self, from: u32, count: u32) -> Option<Handled> {
+        let kept = InRegister::address(self, from).cast_const();
+        // SAFETY: as in `leave_plainly`.
+        unsafe {
+            for register in self.frame_registers(count) {
+                if has_reference(register) && !std::ptr::eq(register, kept) && !try_release(register) {
+                    return None;
+                }
             }
+            self.leave_released(from, try_release)
+        }
+    }
+
+    /// # Safety
+    /// No register but `from` refers to anything, nor does the place of the result once `is_free` has said so.
+    #[inline(always)]
+    unsafe fn leave_released(
+        &mut self,
+        from: u32,
+        is_free: impl FnOnce(&mut Option<Value>) -> bool,
+    ) -> Option<Handled> {
+        let (result, registers) = self.way_back();
+        // SAFETY: the variables exist. The closure lives on, and the frame that has given it up is forgotten.
+        unsafe {
+            is_free(&mut *result).then_some(())?;
             let (call, depth) = (self.frame().call, self.vm.frames.len() - 1);
             release_if_shared(&self.frame().closure).then_some(())?;
             self.vm.frames.set_len(depth);

@@ -67,6 +67,16 @@ fn record<'a, S: Source>(cursor: &'a Cursor, field: u32) -> Option<&'a Record> {
     if let Value::Record(record) = S::value(cursor, field)? { Some(record) } else { None }
 }
 
+/// A record, or what is known of the components of an object, such as `G.1`.
+#[inline(always)]
+fn components<'a, S: Source>(cursor: &'a Cursor, field: u32) -> Option<&'a Record> {
+    match S::value(cursor, field)? {
+        Value::Record(record) => Some(record),
+        Value::Object(object) => object.known_components(),
+        _ => None,
+    }
+}
+
 /// A positive integer, as a position counted from 0.
 #[inline(always)]
 fn position<S: Source>(cursor: &Cursor, field: u32) -> Option<usize> {
@@ -93,7 +103,7 @@ loads! {
     heavy: true;
     NewList: |_, capacity, _| Value::List(List::from_entries(Vec::with_capacity(capacity as usize)));
     NewRecord: |_, capacity, _| Value::Record(Record::with_capacity(capacity as usize));
-    GetAnyComponent<R>: |cursor, from, component| record::<R>(cursor, from)?.copy_of(Symbol::from_number(component))?;
+    GetAnyComponent<R>: |cursor, from, component| components::<R>(cursor, from)?.copy_of(Symbol::from_number(component))?;
 }
 
 /// Reads from a small record.
@@ -105,7 +115,7 @@ impl<R: Source> Handler for GetComponent<R> {
     #[inline(always)]
     fn run(cursor: &mut Cursor) -> Option<Handled> {
         let [to, from, component] = cursor.fields();
-        let value = record::<R>(cursor, from)?.copy_among_few(Symbol::from_number(component))?;
+        let value = components::<R>(cursor, from)?.copy_among_few(Symbol::from_number(component))?;
         cursor.write::<InRegister>(to, value);
         NEXT
     }

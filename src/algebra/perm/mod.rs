@@ -1,5 +1,8 @@
 //! Permutations of the points 0, 1, 2, ..., acting on the right: `p * q` is `p` first.
 
+#[cfg(target_arch = "x86_64")]
+mod vector;
+
 use std::fmt;
 use std::ops::Mul;
 
@@ -175,18 +178,7 @@ impl Perm {
     pub(crate) fn assign_product(&mut self, left: &Perm, right: &Perm) {
         let mut images = std::mem::take(&mut self.0);
         images.clear();
-        // For a few points, the test of the degrees is as likely to be mispredicted as it is to save time.
-        if right.degree() > 32 && left.degree() <= right.degree() {
-            images.extend(left.0.iter().map(|&image| right.0[image as usize]));
-        } else {
-            // Whether a point is beyond `right` is as good as random, so it must not be a branch.
-            images.extend(left.0.iter().map(|point| {
-                let (is_inside, entry) =
-                    ((*point as usize) < right.degree(), right.0.as_ptr().wrapping_add(*point as usize));
-                // SAFETY: the entry is read only if it is there. Clamping the index instead takes a third longer.
-                unsafe { *std::hint::select_unpredictable(is_inside, entry, point) }
-            }));
-        }
+        append_images(&mut images, left, right);
         if left.degree() < right.degree() {
             images.extend_from_slice(&right.0[left.degree()..]);
         }
@@ -203,6 +195,29 @@ impl Perm {
                 .for_each(|(&point, &image)| images[point as usize] = image);
         });
         Perm::from_bijection(images)
+    }
+}
+
+/// Appends the image under `right` of each image of `left`.
+#[inline]
+fn append_images(images: &mut Vec<Point>, Perm(left): &Perm, Perm(right): &Perm) {
+    #[cfg(target_arch = "x86_64")]
+    if vector::DEGREES.contains(&left.len())
+        && right.len() <= *vector::DEGREES.end()
+        && is_x86_feature_detected!("avx2")
+    {
+        // SAFETY: all that it asks for has just been tested. It saves up to half of the time.
+        return unsafe { vector::append_images(images, left, right) };
+    }
+    if left.len() <= right.len() {
+        images.extend(left.iter().map(|&point| right[point as usize]));
+    } else {
+        // Whether a point is beyond `right` is as good as random, so it must not be a branch.
+        images.extend(left.iter().map(|point| {
+            let entry = right.as_ptr().wrapping_add(*point as usize);
+            // SAFETY: the entry is read only if it is there. Clamping the index instead takes a third longer.
+            unsafe { *std::hint::select_unpredictable((*point as usize) < right.len(), entry, point) }
+        }));
     }
 }
 
@@ -245,12 +260,19 @@ mod tests {
     use crate::algebra::Rng;
 
     #[test]
+    fn a_product_is_the_composition_at_all_small_degrees() {
+        let mut rng = Rng::new(2);
+        for (m, n) in (0..36).flat_map(|m| (0..36).map(move |n| (m, n))) {
+            let (p, q) = (rng.perm(m), rng.perm(n));
+            assert_eq!(Some(&p * &q), Perm::from_images((0..36).map(|x| q.image(p.image(x))).collect()));
+        }
+    }
+
+    #[test]
     fn operations_agree_with_repeated_multiplication() {
         let mut rng = Rng::new(1);
         for round in 0..200 {
             let (p, q) = (rng.perm(round % 9), rng.perm(round % 7));
-            let (large, other) = (rng.perm(round % 47), rng.perm(round % 41));
-            assert!((0..50).all(|x| (&large * &other).image(x) == other.image(large.image(x))));
             assert!(
                 (0..10).all(|x| (&p * &q).image(x) == q.image(p.image(x)) && p.preimage(p.image(x)) == x)
             );
