@@ -12,6 +12,7 @@ mod commensurator;
 mod conjugacy;
 mod fibres;
 mod intermediate;
+mod loose;
 mod malnormal;
 mod nielsen;
 mod overgroups;
@@ -24,6 +25,7 @@ mod whitehead;
 mod words;
 
 pub use basis::{Basis, GeneratingSet};
+pub(crate) use loose::LooseGraph;
 pub use malnormal::MalnormalityWitness;
 pub use petals::UnfoldedGraph;
 pub(crate) use relators::other_case;

@@ -102,6 +102,10 @@ impl<C: Carrier> Folder<C> {
         &self.table.graph
     }
 
+    pub fn into_graph(self) -> Graph {
+        self.table.graph
+    }
+
     pub fn class_count(&self) -> usize {
         self.class_count
     }

@@ -99,10 +99,7 @@ impl Group {
 
     /// What is known of a subgroup of a group of words.
     fn facts(&self) -> Vec<String> {
-        let rank = self
-            .known_graph()
-            .filter(|_| self.is_free())
-            .map(|graph| format!("rank {}", graph.subgroup_rank()));
+        let rank = self.known_rank().map(|rank| format!("rank {rank}"));
         let size = self.known_size().filter(|_| !self.is_free()).map(|size| format!("size {size}"));
         rank.into_iter().chain(self.known_index().map(|index| format!("index {index}"))).chain(size).collect()
     }

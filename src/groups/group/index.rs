@@ -3,6 +3,7 @@
 use super::finite_image::QuotientSubgroup;
 use super::{Definition, Group, beyond_reach, perms_of, words_in};
 use crate::algebra::cosets::Enumeration;
+use crate::algebra::free::LooseGraph;
 use crate::algebra::{Budget, Graph, Stop, Word};
 use crate::groups::actions::action_of_words;
 use crate::groups::decide::Verdict;
@@ -30,7 +31,11 @@ impl Group {
         let family = self.word_family()?;
         self.cache().graph.or_try(|| match self.definition() {
             Definition::Generated(words) if family.has_no_relations() => {
-                Ok(Graph::fold(family.rank(), words, budget)?)
+                let standardized =
+                    self.cache().loose_graph.borrow().as_ref().map(|loose| loose.standardized(budget));
+                let graph = standardized.unwrap_or_else(|| Graph::fold(family.rank(), words, budget))?;
+                self.cache().loose_graph.take();
+                Ok(graph)
             }
             Definition::Generated(_) => {
                 if !self.index_in_whole(budget)?.is_finite() {
@@ -49,6 +54,38 @@ impl Group {
             Definition::Preimage(preimage) => preimage.graph(budget),
             _ => Ok(Graph::bouquet(family.rank())),
         })
+    }
+
+    /// What `read` finds in the loose graph, for a subgroup of a free group that has long generators and no graph yet.
+    pub(in crate::groups) fn read_loose_graph<T>(
+        &self,
+        budget: &Budget,
+        read: impl FnOnce(&LooseGraph) -> T,
+    ) -> GroupResult<Option<T>> {
+        /// Below this many letters, the renumbering costs next to nothing.
+        const LONG: usize = 1 << 12;
+        let (Definition::Generated(words), true, None) =
+            (self.definition(), self.is_free(), self.known_graph())
+        else {
+            return Ok(None);
+        };
+        let cell = &self.cache().loose_graph;
+        if cell.borrow().is_none() && words.iter().map(|word| word.len()).sum::<usize>() >= LONG {
+            let loose = LooseGraph::fold(self.word_family()?.rank(), words, budget)?;
+            self.cache().index.get_or_init(|| loose.index().map_or(Cardinality::Infinite, Cardinality::from));
+            let is_wasteful = loose.is_wasteful();
+            cell.replace(Some(Box::new(loose)));
+            if is_wasteful {
+                self.graph(budget)?;
+            }
+        }
+        Ok(cell.borrow().as_deref().map(read))
+    }
+
+    /// The rank of a subgroup of a free group, if it is at hand.
+    pub(super) fn known_rank(&self) -> Option<usize> {
+        let loose = || Some(self.0.cache.get()?.loose_graph.borrow().as_ref()?.subgroup_rank());
+        self.known_graph().filter(|_| self.is_free()).map(Graph::subgroup_rank).or_else(loose)
     }
 
     /// The coset table in the whole group.
@@ -95,6 +132,9 @@ impl Group {
             (Some(family), Definition::Generated(words)) if !family.has_no_relations() => {
                 self.note(family.examine_subgroup(words, None, budget)?, budget)?;
                 self.known_index().unwrap_or(Cardinality::Infinite)
+            }
+            _ if let Some(index) = self.read_loose_graph(budget, LooseGraph::index)? => {
+                index.map_or(Cardinality::Infinite, Cardinality::from)
             }
             _ => index_of_graph(self.graph(budget)?),
         };

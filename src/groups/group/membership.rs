@@ -60,6 +60,7 @@ impl Group {
                     verdict => self.note(verdict, budget).and_then(|()| self.contains_word(word, budget)),
                 }
             }
+            _ if let Some(answer) = self.read_loose_graph(budget, |graph| graph.accepts(word))? => Ok(answer),
             _ => Ok(self.graph(budget)?.accepts(word)),
         }
     }

@@ -33,6 +33,7 @@ use self::generators::{Presented, Rewriter};
 use super::lazy::OnceCellExt;
 use super::{Cardinality, Element, Family, GroupError, GroupResult, Homomorphism};
 use crate::algebra::free::Basis;
+use crate::algebra::free::LooseGraph;
 use crate::algebra::graph::SpanningTree;
 use crate::algebra::low_index::Covering;
 use crate::algebra::perm_group::{Giant, PermGroup};
@@ -71,6 +72,8 @@ struct Preimage {
 #[derive(Default)]
 struct Cache {
     graph: OnceCell<Graph>,
+    /// Stands in for the graph of a subgroup of a free group, until that is needed.
+    loose_graph: RefCell<Option<Box<LooseGraph>>>,
     tree: OnceCell<SpanningTree>,
     basis: OnceCell<Basis>,
     index: OnceCell<Cardinality>,

@@ -32,7 +32,10 @@ impl Group {
     /// The rank of a subgroup of a free group.
     pub fn free_rank(&self, budget: &Budget) -> GroupResult<usize> {
         self.free_family()?;
-        Ok(self.graph(budget)?.subgroup_rank())
+        match self.read_loose_graph(budget, |graph| graph.subgroup_rank())? {
+            Some(rank) => Ok(rank),
+            None => Ok(self.graph(budget)?.subgroup_rank()),
+        }
     }
 
     /// The Nielsen reduced basis of a subgroup of a free group.
