@@ -278,7 +278,7 @@ impl EpimorphismSearch {
         }
         let degree = self.to_copy.as_ref().map_or(&self.target, PermHomomorphism::source).degree();
         budget.reserve::<u32>(found.len() * self.steps.len() * (degree + 8))?;
-        found.iter().map(|numbers| self.images(numbers, budget)).collect()
+        map_in_parallel(&found, found.len() > 1000, |numbers| self.images(numbers, budget))
     }
 
     /// The images in the order of the presentation's generators, and in the target as it was given.

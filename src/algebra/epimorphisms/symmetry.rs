@@ -4,6 +4,7 @@
 //! cosets of C and the centralizer of h.
 
 use dashu::integer::UBig;
+use rayon::prelude::*;
 
 use super::candidates::{Candidates, classes_of_exponent, with_inverses};
 use crate::algebra::perm_group::{Class, ElementList, PermGroup};
@@ -87,31 +88,45 @@ impl Symmetry {
     }
 }
 
-fn orbit_leaders<Generator>(
+fn orbit_leaders<Generator: Sync>(
     candidates: &Candidates,
     order: &UBig,
     generators: &[Generator],
-    image: impl Fn(&Generator, u32) -> u32,
+    image: impl Fn(&Generator, u32) -> u32 + Sync,
     budget: &Budget,
 ) -> Result<Vec<Leader>, Stop> {
-    budget.reserve::<u32>(candidates.len())?;
+    const CHUNK: usize = 1 << 8;
+    let width = generators.len();
+    budget.reserve::<u32>(candidates.len() * (width + 1))?;
+    // The images are most of the work, and unlike the orbits they can be found on all threads.
+    let mut images = vec![0u32; candidates.len() * width];
+    let fill = |(chunk, rows): (usize, &mut [u32])| {
+        for (place, row) in (chunk * CHUNK..).zip(rows.chunks_mut(width)) {
+            for (entry, generator) in row.iter_mut().zip(generators) {
+                *entry = candidates.place(image(generator, candidates.get(place))) as u32;
+            }
+        }
+        budget.check()
+    };
+    match images.len() > 8 * CHUNK {
+        true => images.par_chunks_mut(CHUNK * width).enumerate().try_for_each(fill)?,
+        false => images.chunks_mut(CHUNK * width.max(1)).enumerate().try_for_each(fill)?,
+    }
     let (mut is_seen, mut leaders, mut orbit) = (vec![false; candidates.len()], Vec::new(), Vec::new());
-    for place in 0..candidates.len() {
-        if std::mem::replace(&mut is_seen[place], true) {
+    for start in 0..candidates.len() {
+        if std::mem::replace(&mut is_seen[start], true) {
             continue;
         }
         orbit.clear();
-        orbit.push(candidates.get(place));
+        orbit.push(start as u32);
         let mut done = 0;
-        while let Some(&number) = orbit.get(done) {
+        while let Some(&place) = orbit.get(done) {
             budget.check()?;
-            let images = generators.iter().map(|generator| image(generator, number));
-            orbit.extend(
-                images.filter(|&image| !std::mem::replace(&mut is_seen[candidates.place(image)], true)),
-            );
+            let row = &images[place as usize * width..][..width];
+            orbit.extend(row.iter().filter(|&&image| !std::mem::replace(&mut is_seen[image as usize], true)));
             done += 1;
         }
-        leaders.push(Leader { number: orbit[0], is_free: *order == UBig::from(orbit.len()) });
+        leaders.push(Leader { number: candidates.get(start), is_free: *order == UBig::from(orbit.len()) });
     }
     Ok(leaders)
 }

@@ -73,7 +73,10 @@ fn known_numbers_of_kernels() {
         [38, 19]
     );
     let hurwitz = Presentation::from_powers(2, &[("a", 2), ("b", 3), ("ab", 7)]);
-    assert_eq!([7, 8, 11, 13, 27, 29].map(|q| count(&hurwitz, q, UpTo::Automorphisms)), [1, 1, 0, 3, 1, 3]);
+    assert_eq!(
+        [7, 8, 11, 13, 27, 29, 167].map(|q| count(&hurwitz, q, UpTo::Automorphisms)),
+        [1, 1, 0, 3, 1, 3, 3]
+    );
 }
 
 /// An action of the four-group is a sum of orbits of the lengths 1, 2, 2, 2 and 4.

@@ -4,7 +4,7 @@
 //! With a table for each of these two sets, the image of a point takes two look-ups.
 
 use super::PermGroup;
-use super::chain::{Chain, all_points};
+use super::chain::{Chain, Level, all_points};
 use crate::algebra::{Budget, Perm, Point, Stop};
 
 pub(crate) struct ElementList {
@@ -35,17 +35,26 @@ impl Factors<'_> {
 }
 
 impl Tables {
-    fn new(chain: &Chain, degree: usize, count: usize, step: usize, budget: &Budget) -> Result<Tables, Stop> {
+    /// The products of one representative from each of `levels`, numbered as in a chain.
+    fn new(levels: &[Level], degree: usize, budget: &Budget) -> Result<Tables, Stop> {
+        let count: usize = levels.iter().map(|level| level.tree.orbit().len()).product();
         budget.reserve::<[Point; 2]>(count * degree)?;
-        let (mut forward, mut backward) = (all_points(degree).repeat(count), vec![0; count * degree]);
-        for row in 0..count {
+        let mut forward = Vec::with_capacity(count * degree);
+        forward.extend(0..degree as Point);
+        for Level { tree, .. } in levels.iter().rev() {
+            let deeper = forward.len();
+            for &point in &tree.orbit()[1..] {
+                budget.check()?;
+                let (mut representative, start) = (all_points(degree), forward.len());
+                tree.push(point, &mut representative);
+                forward.extend_from_within(..deeper);
+                forward[start..].iter_mut().for_each(|image| *image = representative[*image as usize]);
+            }
+        }
+        let mut backward = vec![0; forward.len()];
+        for (images, preimages) in forward.chunks(degree.max(1)).zip(backward.chunks_mut(degree.max(1))) {
             budget.check()?;
-            let images = &mut forward[row * degree..][..degree];
-            chain.apply_numbered(row * step, images);
-            images
-                .iter()
-                .zip(0..)
-                .for_each(|(&image, point)| backward[row * degree + image as usize] = point);
+            images.iter().zip(0..).for_each(|(&image, point)| preimages[image as usize] = point);
         }
         Ok(Tables { count: count as u32, forward, backward })
     }
@@ -64,9 +73,10 @@ impl ElementList {
             *index *= tree.orbit().len();
             Some(*index)
         });
-        let index = indices.min_by_key(|index| index + order / index).unwrap_or(1);
-        let stabilizer = Tables::new(&chain, degree, order / index, 1, budget)?;
-        let transversal = Tables::new(&chain, degree, index, order / index, budget)?;
+        let depth =
+            indices.zip(1..).min_by_key(|(index, _)| index + order / index).map_or(0, |(_, depth)| depth);
+        let stabilizer = Tables::new(&chain.levels[depth..], degree, budget)?;
+        let transversal = Tables::new(&chain.levels[..depth], degree, budget)?;
         Ok(ElementList { base: chain.base(), chain, degree, stabilizer, transversal })
     }
 
