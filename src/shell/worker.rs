@@ -149,6 +149,7 @@ impl Worker {
     fn catch_up(&mut self, completion: Completion) {
         self.is_late = false;
         self.console.unmute();
+        self.console.end_computation();
         if completion == Completion::Whole {
             self.console
                 .write_notice("# the interrupted input had got too far to stop, and has run to its end\n");

@@ -134,3 +134,7 @@ gap> Partitions(10^12);
 Error: out of memory
 gap> [NrCombinations([1 .. 100]), Binomial(10^30, 10^30 - 1), Combinations([1 .. 100], 101), Length(Combinations([1 .. 100], 99))];
 [ 1267650600228229401496703205376, 1000000000000000000000000000000, [  ], 100 ]
+
+# The set of the empty string is no string, and holes don't count.
+gap> [Set(""), SortedList(""), Difference("", ""), Set([3,, 1, 3]), Set([5, 4 .. 3])];
+[ [  ], "", [  ], [ 1, 3 ], [ 3, 4, 5 ] ]

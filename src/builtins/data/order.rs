@@ -100,6 +100,7 @@ pub(super) fn sorted_integers(list: &List, budget: &Budget) -> Result<Option<Vec
                 .collect(entries.iter().map(|entry| if let Some(Value::Int(n)) = entry { *n } else { 0 }))?
         }
         Storage::Range(range) => budget.collect((0..range.len).map(|position| range.at(position)))?,
+        Storage::Text(bytes) if bytes.is_empty() => Vec::new(),
         _ => return Ok(None),
     };
     budget.reserve::<Value>(integers.len())?;

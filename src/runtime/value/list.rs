@@ -330,12 +330,8 @@ impl List {
                 if let Some(entry) = entries.get_mut(position) {
                     *entry = Some(value);
                 } else {
-                    entries.reserve_exact(growth(
-                        entries,
-                        entries.capacity(),
-                        (position - entries.len()).saturating_add(1),
-                        budget,
-                    )?);
+                    let more = (position - entries.len()).saturating_add(1);
+                    entries.reserve_exact(growth(entries, entries.capacity(), more, budget)?);
                     entries.resize_with(position, || None);
                     entries.push(Some(value));
                 }

@@ -4,7 +4,8 @@
 //! the next one, which the compiler turns into a jump that the processor predicts for each handler apart. With
 //! unchecked registers this is about twice as fast as a loop around a `match`.
 //!
-//! A handler never fails and never calls the script. If it meets a case that is not its own, it changes nothing.
+//! A handler never fails and never calls the script. If it meets a case that is not its own, it changes nothing that
+//! the script could see.
 
 mod arithmetic;
 mod calls;
