@@ -37,9 +37,7 @@ impl Perm {
     /// For images that are known to be a bijection.
     #[inline]
     pub(crate) fn from_bijection(mut images: Vec<Point>) -> Perm {
-        while images.last().is_some_and(|&image| image as usize + 1 == images.len()) {
-            images.pop();
-        }
+        trim(&mut images);
         Perm(images)
     }
 
@@ -174,15 +172,15 @@ impl Perm {
     }
 
     /// Becomes `left * right`, in the memory that it has.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn assign_product(&mut self, left: &Perm, right: &Perm) {
-        let mut images = std::mem::take(&mut self.0);
+        let images = &mut self.0;
         images.clear();
-        append_images(&mut images, left, right);
+        append_images(images, left, right);
         if left.degree() < right.degree() {
             images.extend_from_slice(&right.0[left.degree()..]);
         }
-        *self = Perm::from_bijection(images);
+        trim(images);
     }
 
     fn rotate_cycles(&self, steps: impl Fn(usize) -> usize) -> Perm {
@@ -198,8 +196,16 @@ impl Perm {
     }
 }
 
-/// Appends the image under `right` of each image of `left`.
+/// Drops the fixed points at the end.
 #[inline]
+fn trim(images: &mut Vec<Point>) {
+    while images.last().is_some_and(|&image| image as usize + 1 == images.len()) {
+        images.pop();
+    }
+}
+
+/// Appends the image under `right` of each image of `left`.
+#[inline(always)]
 fn append_images(images: &mut Vec<Point>, Perm(left): &Perm, Perm(right): &Perm) {
     #[cfg(target_arch = "x86_64")]
     if vector::DEGREES.contains(&left.len())
@@ -209,6 +215,10 @@ fn append_images(images: &mut Vec<Point>, Perm(left): &Perm, Perm(right): &Perm)
         // SAFETY: all that it asks for has just been tested. It saves up to half of the time.
         return unsafe { vector::append_images(images, left, right) };
     }
+    append_images_one_by_one(images, left, right);
+}
+
+fn append_images_one_by_one(images: &mut Vec<Point>, left: &[Point], right: &[Point]) {
     if left.len() <= right.len() {
         images.extend(left.iter().map(|&point| right[point as usize]));
     } else {

@@ -139,7 +139,9 @@ impl Vm {
         let registers = self.stack.get_mut(base..base + entrance.registers as usize)?;
         let (parameters, locals) =
             registers.get_mut(..entrance.variables as usize)?.split_at_mut_checked(arguments.len())?;
-        parameters.iter_mut().zip(arguments).for_each(|(to, from)| Moving::copy_of(from).write_to(to));
+        for (to, from) in parameters.iter_mut().zip(arguments) {
+            Moving::copy_of(from).write_to(to);
+        }
         locals.iter_mut().for_each(unbind);
         push(&mut self.frames, Frame { closure: shared_copy(closure), call: None, base });
         Some(entrance.start)

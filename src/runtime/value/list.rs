@@ -133,6 +133,11 @@ impl List {
         if let Storage::Values(entries) = &mut storage {
             trim(entries);
         }
+        List::from_trimmed(storage)
+    }
+
+    #[inline(always)]
+    fn from_trimmed(storage: Storage) -> List {
         List(Rc::new(ListData { header: Header::default(), storage: RefCell::new(storage) }))
     }
 
@@ -149,7 +154,7 @@ impl List {
     /// As [`List::text`], with no allocation for a few bytes.
     #[inline]
     pub fn copied_text(bytes: &[u8]) -> List {
-        List::from_storage(Storage::Text(Bytes::from_slice(bytes)))
+        List::from_trimmed(Storage::Text(Bytes::from_slice(bytes)))
     }
 
     pub fn range(range: Progression) -> List {

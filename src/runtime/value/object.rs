@@ -140,20 +140,25 @@ pub struct ObjectRef(pub(super) Rc<ObjectData>);
 
 pub(super) struct ObjectData {
     pub header: Header,
-    name: RefCell<Option<Box<str>>>,
-    /// The constant components that have been read. None is a container, so the collector need not see them.
-    known_components: OnceCell<Record>,
+    /// Made on first use, since a search may return millions of objects.
+    notes: OnceCell<Box<Notes>>,
     object: Box<dyn NamedObject>,
 }
 
+#[derive(Default)]
+struct Notes {
+    name: RefCell<Option<Box<str>>>,
+    /// The constant components that have been read. None is a container, so the collector need not see them.
+    components: Record,
+}
+
 impl ObjectRef {
+    fn notes(&self) -> &Notes {
+        self.0.notes.get_or_init(Box::default)
+    }
+
     pub(super) fn new(object: Box<dyn NamedObject>) -> ObjectRef {
-        let data = Rc::new(ObjectData {
-            header: Header::default(),
-            name: RefCell::default(),
-            known_components: OnceCell::new(),
-            object,
-        });
+        let data = Rc::new(ObjectData { header: Header::default(), notes: OnceCell::new(), object });
         if data.object.is_mutable() {
             data.header.suspect(|| Suspect::Object(Rc::downgrade(&data)));
         }
@@ -167,7 +172,7 @@ impl ObjectRef {
 
     #[inline(always)]
     pub(in crate::runtime) fn known_components(&self) -> Option<&Record> {
-        self.0.known_components.get()
+        Some(&self.0.notes.get()?.components)
     }
 
     /// [`Object::component`], or what it gave before.
@@ -183,7 +188,7 @@ impl ObjectRef {
         if let Some(value) =
             component.as_ref().filter(|value| self.has_constant_components() && !value.is_container())
         {
-            self.0.known_components.get_or_init(Record::default).initialize(name, value.clone());
+            self.notes().components.initialize(name, value.clone());
         }
         Ok(component)
     }
@@ -198,7 +203,7 @@ impl ObjectRef {
 
     /// The name from `SetName`, which replaces the viewed and printed forms.
     pub fn name(&self) -> &RefCell<Option<Box<str>>> {
-        self.name_cell().unwrap_or(&self.0.name)
+        self.name_cell().unwrap_or_else(|| &self.notes().name)
     }
 }
 

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use std::mem::{self, MaybeUninit};
 use std::rc::Rc;
 
-use super::{List, ObjectRef, Record, Value};
+use super::Value;
 
 /// Set in the tags of exactly those values that hold an `Rc`, so that one test serves for many registers.
 pub(super) const REFERENCE_BIT: u64 = 16;
@@ -21,29 +21,17 @@ const fn tag(register: &Option<Value>) -> u64 {
     unsafe { *std::ptr::from_ref(register).cast::<u64>() }
 }
 
-/// Evaluates `$shared` on the `Rc` of a value that has one. The arms compile to the same code, and become one.
-macro_rules! with_reference {
-    ($value:expr, |$reference:ident| $shared:expr) => {
-        match $value {
-            Value::BigInt($reference) => $shared,
-            Value::Rational($reference) => $shared,
-            Value::Perm($reference) => $shared,
-            Value::Word($reference) => $shared,
-            Value::List(List($reference)) => $shared,
-            Value::Record(Record($reference)) => $shared,
-            Value::Closure($reference) => $shared,
-            Value::Object(ObjectRef($reference)) => $shared,
-            Value::Variable($reference) => $shared,
-            Value::Int(_)
-            | Value::Bool(_)
-            | Value::Fail
-            | Value::Char(_)
-            | Value::Float(_)
-            | Value::Infinity
-            | Value::MinusInfinity
-            | Value::Builtin(_) => std::hint::unreachable_unchecked(),
-        }
-    };
+/// Stands for the `Rc` of any value while only its count changes, and never to zero.
+///
+/// An `Rc` is one pointer, and finds its counts in the same way for all contents that are aligned like a word. The
+/// library doesn't promise this, so a test checks it. With a `match` on the real types the compiler often leaves a jump
+/// table, or a call that costs a handler its jump.
+type Counted = Rc<usize>;
+
+/// Where a value with a reference keeps it.
+#[inline(always)]
+fn counted<T>(value: *const T) -> *mut Counted {
+    value.cast::<Counted>().wrapping_add(1).cast_mut()
 }
 
 /// The contents of a register on their way to another, in a form that stays in two machine registers.
@@ -78,7 +66,7 @@ impl Moving {
         unsafe {
             let copy = Moving::read(value);
             if copy.tag.assume_init() & REFERENCE_BIT != 0 {
-                with_reference!(value, |reference| mem::forget(shared_copy(reference)));
+                mem::forget(shared_copy(&*counted(value)));
             }
             copy
         }
@@ -126,7 +114,7 @@ impl From<Value> for Moving {
 
 #[inline(always)]
 pub fn shared_copy<T>(reference: &Rc<T>) -> Rc<T> {
-    // SAFETY: 2^64 references are never made. Without a test for that, the arms of `with_reference` become one.
+    // SAFETY: 2^64 references are never made. The test for that would need a call.
     unsafe { std::hint::assert_unchecked(Rc::strong_count(reference).wrapping_add(1) != 0) };
     Rc::clone(reference)
 }
@@ -160,11 +148,11 @@ pub fn any_has_reference(registers: &[Option<Value>]) -> bool {
 /// # Safety
 /// After `true`, `reference` is never dropped or used.
 #[inline(always)]
-pub unsafe fn release_if_shared<T>(reference: &Rc<T>) -> bool {
+pub unsafe fn release_if_shared<T>(reference: &mut Rc<T>) -> bool {
     let shared = Rc::strong_count(reference) > 1;
     if shared {
-        // SAFETY: the copy stands in for the original.
-        drop(unsafe { std::ptr::read(reference) });
+        // SAFETY: the caller forgets it. Dropping a copy would give a handler a local variable, and cost it its jump.
+        unsafe { std::ptr::drop_in_place(reference) };
     }
     shared
 }
@@ -176,9 +164,7 @@ pub fn try_release(register: &mut Option<Value>) -> bool {
         return true;
     }
     // SAFETY: there is a value with a reference, and it is forgotten once it has given that up.
-    let is_released = unsafe {
-        with_reference!(register.as_ref().unwrap_unchecked(), |reference| release_if_shared(reference))
-    };
+    let is_released = unsafe { release_if_shared(&mut *counted(std::ptr::from_mut(register))) };
     if is_released {
         forget(register);
     }
@@ -260,26 +246,64 @@ mod tests {
     use dashu::rational::RBig;
 
     use super::*;
-    use crate::algebra::Perm;
+    use crate::algebra::{Budget, Perm};
     use crate::groups::Family;
-    use crate::runtime::value::Variable;
+    use crate::runtime::library::Library;
+    use crate::runtime::value::{List, ObjectRef, Record, Variable};
+    use crate::runtime::{Output, Vm};
+    use crate::syntax::Source;
+
+    /// By the real type.
+    fn count_of(value: &Value) -> Option<usize> {
+        Some(match value {
+            Value::BigInt(reference) => Rc::strong_count(reference),
+            Value::Rational(reference) => Rc::strong_count(reference),
+            Value::Perm(reference) => Rc::strong_count(reference),
+            Value::Word(reference) => Rc::strong_count(reference),
+            Value::List(List(reference)) => Rc::strong_count(reference),
+            Value::Record(Record(reference)) => Rc::strong_count(reference),
+            Value::Closure(reference) => Rc::strong_count(reference),
+            Value::Object(ObjectRef(reference)) => Rc::strong_count(reference),
+            Value::Variable(reference) => Rc::strong_count(reference),
+            Value::Int(_) | Value::Bool(_) | Value::Fail | Value::Char(_) | Value::Float(_) => return None,
+            Value::Infinity | Value::MinusInfinity | Value::Builtin(_) => return None,
+        })
+    }
 
     #[test]
-    fn the_tag_says_whether_a_value_has_a_reference() {
-        let plain = [Value::Int(16), true.into(), Value::Fail, Value::Char(16), Value::Float(0.5)];
-        let plain: Vec<_> =
-            plain.into_iter().chain([Value::Infinity, Value::MinusInfinity]).map(Some).collect();
-        assert!(!any_has_reference(&plain) && !has_reference(&None));
-        for shared in [
+    fn every_kind_of_value_is_copied_and_released_by_its_own_count() {
+        let library = Box::leak(Box::new(Library::new([].into_iter(), &[], [].into_iter(), |_| None)));
+        let mut vm = Vm::new(library, Budget::unlimited(), Output::new(std::io::sink()));
+        let closure = vm.run(Source::new("function", "x -> x;".into())).unwrap().unwrap();
+        let family = Family::numbered("f", 1);
+        assert!(!has_reference(&None));
+        for value in [
+            Value::Int(16),
+            true.into(),
+            Value::Fail,
+            Value::Char(16),
+            Value::Float(0.5),
+            Value::Infinity,
+            Value::MinusInfinity,
             (IBig::ONE << 70).into(),
             (RBig::ONE / RBig::from(2)).into(),
             Perm::identity().into(),
-            Family::numbered("f", 1).identity().into(),
+            family.identity().into(),
+            family.group().into(),
             List::default().into(),
             Record::default().into(),
             Value::Variable(Variable::new(None)),
+            closure,
         ] {
-            assert!(any_has_reference(&[None, Some(shared), Some(Value::Fail)]));
+            let mut registers = [None, Some(value.clone()), Some(Value::Fail)];
+            let is_counted = count_of(&value).is_some();
+            assert_eq!(
+                (count_of(&value), any_has_reference(&registers)),
+                (is_counted.then_some(2), is_counted)
+            );
+            assert!(try_release(&mut registers[1]));
+            assert_eq!(count_of(&value), is_counted.then_some(1));
+            assert_eq!(try_release(&mut Some(value)), !is_counted);
         }
     }
 }

@@ -7,6 +7,7 @@ use super::cursor::{Cursor, Destination, Source};
 use super::{Handled, Handler, NEXT, Run, threaded, unhandled};
 use crate::algebra::{Perm, Point};
 use crate::runtime::Value;
+use crate::runtime::value::registers::Moving;
 
 /// An operator on machine integers.
 pub(super) trait Operation {
@@ -93,11 +94,13 @@ impl<D: Destination, L: Source, R: Source> Handler for GroupProduct<D, L, R> {
         if cursor.budget().needs_attention() {
             return None;
         }
-        let product = match (L::value(cursor, left)?, R::value(cursor, right)?) {
+        let product: Moving = match (L::value(cursor, left)?, R::value(cursor, right)?) {
             (Value::Perm(a), Value::Perm(b)) => {
-                Value::Perm(multiply_perms(a, b, cursor.spare_perm().replace(Some(a.clone()))))
+                Value::Perm(multiply_perms(a, b, cursor.spare_perm().replace(Some(a.clone())))).into()
             }
-            (Value::Word(a), Value::Word(b)) => a.multiply_within(b, cursor.budget()).ok()?.into(),
+            (Value::Word(a), Value::Word(b)) => {
+                Value::from(a.multiply_within(b, cursor.budget()).ok()?).into()
+            }
             _ => return None,
         };
         cursor.write::<D>(to, product);
@@ -105,6 +108,7 @@ impl<D: Destination, L: Source, R: Source> Handler for GroupProduct<D, L, R> {
     }
 }
 
+#[inline(always)]
 fn multiply_perms(left: &Perm, right: &Perm, spare: Option<Rc<Perm>>) -> Rc<Perm> {
     if let Some(mut product) = spare
         && let Some(unused) = Rc::get_mut(&mut product).filter(|unused| unused.degree() <= 2 * left.degree())

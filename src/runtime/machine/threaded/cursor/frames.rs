@@ -128,7 +128,7 @@ impl Cursor<'_> {
         unsafe {
             is_free(&mut *result).then_some(())?;
             let (call, depth) = (self.frame().call, self.vm.frames.len() - 1);
-            release_if_shared(&self.frame().closure).then_some(())?;
+            release_if_shared(&mut self.vm.frames.get_unchecked_mut(depth).closure).then_some(())?;
             self.vm.frames.set_len(depth);
             Moving::out_of(&mut *InRegister::address(self, from)).write_over(&mut *result);
             Some(self.resume(call, registers))
