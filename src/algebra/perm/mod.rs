@@ -212,7 +212,8 @@ fn append_images(images: &mut Vec<Point>, Perm(left): &Perm, Perm(right): &Perm)
         && right.len() <= *vector::DEGREES.end()
         && is_x86_feature_detected!("avx2")
     {
-        // SAFETY: all that it asks for has just been tested. It saves up to half of the time.
+        images.reserve(left.len());
+        // SAFETY: all that it asks for has just been seen to. It saves up to half of the time.
         return unsafe { vector::append_images(images, left, right) };
     }
     append_images_one_by_one(images, left, right);

@@ -15,6 +15,7 @@ pub(super) const DEGREES: std::ops::RangeInclusive<usize> = 2 * LANES..=4 * LANE
 ///
 /// # Safety
 /// Both lengths are at most the end of [`DEGREES`], and `left` is a permutation whose length lies there.
+/// `images` has room for as many more.
 #[target_feature(enable = "avx2")]
 pub(super) unsafe fn append_images(images: &mut Vec<Point>, left: &[Point], right: &[Point]) {
     let degree = _mm256_set1_epi32(right.len() as i32);
@@ -26,7 +27,6 @@ pub(super) unsafe fn append_images(images: &mut Vec<Point>, left: &[Point], righ
             unsafe { _mm256_maskload_epi32(right.as_ptr().wrapping_add(8 * part as usize).cast(), is_moved) };
         _mm256_castsi256_ps(_mm256_blendv_epi8(points, loaded, is_moved))
     });
-    images.reserve(left.len());
     let (last, mut next) = (left.len() - LANES, 0);
     loop {
         // The last round overlaps the one before.

@@ -6,7 +6,7 @@ use super::presented::Presented;
 use crate::algebra::cosets::Enumeration;
 use crate::algebra::low_index::Query;
 use crate::algebra::perm_group::PermGroup;
-use crate::algebra::{Budget, Effort, Graph};
+use crate::algebra::{Budget, Effort, Graph, Stop};
 use crate::groups::GroupResult;
 
 /// A faithful image on the generators of the presentation, if the group is seen to be finite with `effort`.
@@ -34,8 +34,16 @@ pub(super) fn classes_from_lattice(
     const MAX_ORDER: usize = 100_000;
     const TRIAL: Effort = Effort(1 << 20);
     let bound = *indices.end();
-    if bound < MIN_BOUND || ends_within(Query::new(presented.presentation(), indices.clone()), TRIAL, budget)?
-    {
+    let (presentation, is_finite) = (presented.presentation(), matches!(presented, Presented::Perms(..)));
+    let ends = |effort| ends_within(Query::new(presentation, indices.clone()), effort, budget);
+    // A search that ends at once doesn't start the threads. For another, the two trials run side by side.
+    if bound < MIN_BOUND || ends(Effort(TRIAL.0 / 16))? {
+        return Ok(None);
+    }
+    let closes =
+        || Ok::<_, Stop>(is_finite || Enumeration::new(presentation, &[]).run(TRIAL, budget)?.is_some());
+    let (ends, closes) = rayon::join(|| ends(TRIAL), closes);
+    if ends? || !closes? {
         return Ok(None);
     }
     let Some(group) = readily_finite(presented, TRIAL, budget)? else { return Ok(None) };
@@ -55,7 +63,7 @@ pub(super) fn classes_from_lattice(
     Ok(Some(tables))
 }
 
-fn ends_within(query: Query, effort: Effort, budget: &Budget) -> GroupResult<bool> {
+fn ends_within(query: Query, effort: Effort, budget: &Budget) -> Result<bool, Stop> {
     let mut search = query.lazily();
     while !search.is_exhausted() && search.spent() < effort {
         search.run(Effort(effort.0 - search.spent().0), budget)?;
