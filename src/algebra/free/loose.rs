@@ -13,6 +13,11 @@ pub(crate) struct LooseGraph {
     edge_count: usize,
 }
 
+fn verify_generators(graph: &Graph, words: &[Word], budget: &Budget) -> Result<(), Stop> {
+    budget
+        .verify("a folded graph accepts its generators", || Ok(words.iter().all(|word| graph.accepts(word))))
+}
+
 impl LooseGraph {
     pub fn fold(rank: usize, words: &[Word], budget: &Budget) -> Result<LooseGraph, Stop> {
         LooseGraph::closure(Graph::allocate(rank, 1, budget)?, words, budget)
@@ -29,14 +34,14 @@ impl LooseGraph {
             folder.add_path(Graph::BASE, word, Graph::BASE, (), budget)?;
         }
         let (vertex_count, table) = (folder.class_count(), folder.into_graph());
-        budget.verify("a folded graph accepts its generators", || {
-            Ok(words.iter().all(|word| table.accepts(word)))
-        })?;
+        verify_generators(&table, words, budget)?;
         Ok(LooseGraph { edge_count: table.edge_count(), vertex_count, table })
     }
 
-    pub fn standardized(&self, budget: &Budget) -> Result<Graph, Stop> {
-        Ok(self.table.renumbered(Graph::BASE, budget)?.0)
+    /// `words` are those that were folded.
+    pub fn standardized(&self, words: &[Word], budget: &Budget) -> Result<Graph, Stop> {
+        let (graph, _) = self.table.renumbered(Graph::BASE, budget)?;
+        verify_generators(&graph, words, budget).map(|()| graph)
     }
 
     /// Whether most of its memory holds nothing.
@@ -69,7 +74,7 @@ mod tests {
         for round in 0..300 {
             let words: Vec<Word> = (0..round % 7).map(|_| rng.word(2, 2 + round % 4)).collect();
             let loose = LooseGraph::fold(2, &words, &budget).unwrap();
-            let graph = loose.standardized(&budget).unwrap();
+            let graph = loose.standardized(&words, &budget).unwrap();
             assert_eq!((loose.subgroup_rank(), loose.index()), (graph.subgroup_rank(), graph.index()));
             assert!(
                 (0..20)

@@ -1,9 +1,8 @@
 //! Words in the notation of books, with a change of case for inverses.
 
 use super::OneLetter;
-use crate::algebra::Budget;
-use crate::algebra::Word;
 use crate::algebra::free::{RelatorError, other_case, parse_relators};
+use crate::algebra::{Budget, Word};
 use crate::groups::{Family, Group, WordElement};
 use crate::runtime::{Error, Result, Vm, builtins};
 

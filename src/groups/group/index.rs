@@ -10,8 +10,12 @@ use crate::groups::decide::Verdict;
 use crate::groups::lazy::OnceCellExt;
 use crate::groups::{Cardinality, Element, GroupError, GroupResult};
 
+fn infinite_if_none(index: Option<usize>) -> Cardinality {
+    index.map_or(Cardinality::Infinite, Cardinality::from)
+}
+
 fn index_of_graph(graph: &Graph) -> Cardinality {
-    graph.index().map_or(Cardinality::Infinite, Cardinality::from)
+    infinite_if_none(graph.index())
 }
 
 impl Group {
@@ -32,7 +36,7 @@ impl Group {
         self.cache().graph.or_try(|| match self.definition() {
             Definition::Generated(words) if family.has_no_relations() => {
                 let standardized =
-                    self.cache().loose_graph.borrow().as_ref().map(|loose| loose.standardized(budget));
+                    self.cache().loose_graph.borrow().as_ref().map(|loose| loose.standardized(words, budget));
                 let graph = standardized.unwrap_or_else(|| Graph::fold(family.rank(), words, budget))?;
                 self.cache().loose_graph.take();
                 Ok(graph)
@@ -72,7 +76,7 @@ impl Group {
         let cell = &self.cache().loose_graph;
         if cell.borrow().is_none() && words.iter().map(|word| word.len()).sum::<usize>() >= LONG {
             let loose = LooseGraph::fold(self.word_family()?.rank(), words, budget)?;
-            self.cache().index.get_or_init(|| loose.index().map_or(Cardinality::Infinite, Cardinality::from));
+            self.cache().index.get_or_init(|| infinite_if_none(loose.index()));
             let is_wasteful = loose.is_wasteful();
             cell.replace(Some(Box::new(loose)));
             if is_wasteful {
@@ -134,7 +138,7 @@ impl Group {
                 self.known_index().unwrap_or(Cardinality::Infinite)
             }
             _ if let Some(index) = self.read_loose_graph(budget, LooseGraph::index)? => {
-                index.map_or(Cardinality::Infinite, Cardinality::from)
+                infinite_if_none(index)
             }
             _ => index_of_graph(self.graph(budget)?),
         };

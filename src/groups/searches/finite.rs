@@ -15,11 +15,24 @@ pub(super) fn readily_finite(
     effort: Effort,
     budget: &Budget,
 ) -> GroupResult<Option<PermGroup>> {
-    match presented {
-        Presented::Perms(group, _) => Ok(Some(group.clone())),
+    finiteness_trial(presented, effort, budget)()?.then(|| faithful_image(presented, budget)).transpose()
+}
+
+/// Says whether the group is seen to be finite with `effort`. Any thread may run it.
+fn finiteness_trial(
+    presented: &Presented,
+    effort: Effort,
+    budget: &Budget,
+) -> impl FnOnce() -> Result<bool, Stop> + Send {
+    let (presentation, has_perms) = (presented.presentation(), matches!(presented, Presented::Perms(..)));
+    move || Ok(has_perms || Enumeration::new(presentation, &[]).run(effort, budget)?.is_some())
+}
+
+fn faithful_image(finite: &Presented, budget: &Budget) -> GroupResult<PermGroup> {
+    match finite {
+        Presented::Perms(group, _) => Ok(group.clone()),
         Presented::Whole(family) | Presented::Subgroup(_, family) => {
-            let order = Enumeration::new(family.presentation(), &[]).run(effort, budget)?;
-            order.map(|_| family.group().perm_group(budget).cloned()).transpose()
+            family.group().perm_group(budget).cloned()
         }
     }
 }
@@ -34,19 +47,17 @@ pub(super) fn classes_from_lattice(
     const MAX_ORDER: usize = 100_000;
     const TRIAL: Effort = Effort(1 << 20);
     let bound = *indices.end();
-    let (presentation, is_finite) = (presented.presentation(), matches!(presented, Presented::Perms(..)));
+    let presentation = presented.presentation();
     let ends = |effort| ends_within(Query::new(presentation, indices.clone()), effort, budget);
     // A search that ends at once doesn't start the threads. For another, the two trials run side by side.
     if bound < MIN_BOUND || ends(Effort(TRIAL.0 / 16))? {
         return Ok(None);
     }
-    let closes =
-        || Ok::<_, Stop>(is_finite || Enumeration::new(presentation, &[]).run(TRIAL, budget)?.is_some());
-    let (ends, closes) = rayon::join(|| ends(TRIAL), closes);
-    if ends? || !closes? {
+    let (ends, is_finite) = rayon::join(|| ends(TRIAL), finiteness_trial(presented, TRIAL, budget));
+    if ends? || !is_finite? {
         return Ok(None);
     }
-    let Some(group) = readily_finite(presented, TRIAL, budget)? else { return Ok(None) };
+    let group = faithful_image(presented, budget)?;
     let Some(order) = usize::try_from(group.order()).ok().filter(|&order| order <= MAX_ORDER) else {
         return Ok(None);
     };

@@ -77,6 +77,7 @@ impl Compiler<'_> {
 
     fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)], to: Register) -> Compiled {
         let partial = if rest.len() > 1 { self.scratch(to) } else { to };
+        // A constant or a global variable is loaded last, so that it can become part of the instruction.
         let is_late = small_int(first).is_some() || self.late_operand(first, &rest[0].1).is_some();
         let mut left = if is_late { None } else { Some(self.operand(first)?) };
         for (position, &(operator, ref operand)) in rest.iter().enumerate() {

@@ -27,7 +27,7 @@ impl Author {
             2 => format!("({} mod «{}»)", self.number(depth - 1), self.pick(&["1", "4", "7", "1000003"])),
             3 => format!("({} * «4» / «{}»)", self.number(depth - 1), self.pick(&["1", "2", "4"])),
             4 => format!("«l»[{} mod «3» + «1»]", self.number(depth - 1)),
-            5 => format!("(-{} + «r».x + «f»({}))", self.number(0), self.number(depth - 1)),
+            5 => format!("(-{} + «r».x + «f»({}))", self.number(depth - 1), self.number(depth - 1)),
             _ => format!(
                 "({} {} {})",
                 self.number(depth - 1),
